@@ -19,7 +19,7 @@ interface Options {
 }
 
 /** Scripts in this folder that time our own work, with no peer beside it. */
-const PARTS = ['vtam', 'page-filter', 'network', 'import'];
+const PARTS = ['vtam', 'page-filter', 'network', 'import', 'reads', 'records'];
 
 const COLUMNS = { Row: 18, Input: 14, Ours: 8, Peer: 8, Ratio: 6, 'Our memory': 10, "Peer's memory": 13, Results: 9 };
 

@@ -1,5 +1,5 @@
 import type { Note } from '../model/dataset.ts';
-import type { RecordStream } from '../model/records.ts';
+import type { RecordStream, SamplePlace } from '../model/records.ts';
 import type { Context } from '../tasks/context.ts';
 import { listOf, quoted } from '../wording.ts';
 import type { Found } from './file-reading.ts';
@@ -9,7 +9,6 @@ import { type Pair, pairFiles, withoutEndings } from './paired-files.ts';
 import { listedPlaces, SamplePlaces } from './sample-places.ts';
 import { openSequenceFile, type SequenceFile, type SequenceFormat } from './sequence-file.ts';
 import { streamOf } from './sequence-stream.ts';
-import type { SamplePlace } from './sheets/dropped-sheets.ts';
 import { correctedName } from './tables/sample-names.ts';
 
 export interface SequenceSamples {

@@ -1,7 +1,7 @@
 import { InputError } from '../errors.ts';
 import { HeaderReader } from '../formats/headers.ts';
 import type { Note } from '../model/dataset.ts';
-import type { RecordBatch, RecordStream } from '../model/records.ts';
+import type { RecordBatch, RecordStream, SamplePlace } from '../model/records.ts';
 import type { Context } from '../tasks/context.ts';
 import { countOf, formatCount } from '../wording.ts';
 import { mixedStyleNotes } from './count-style.ts';
@@ -9,7 +9,6 @@ import { joinedMatesNote } from './mate-notes.ts';
 import type { OpenedFile } from './opened-file.ts';
 import { countMates, NameDigest, withoutMate } from './read-names.ts';
 import { helpFor, readRawRecords, type SequenceFile, unusedMate } from './sequence-file.ts';
-import type { SamplePlace } from './sheets/dropped-sheets.ts';
 import { correctedName } from './tables/sample-names.ts';
 
 function withNewNames(batch: RecordBatch, file: OpenedFile): RecordBatch {

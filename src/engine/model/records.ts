@@ -31,6 +31,33 @@ export interface RecordBatch extends RawBatch {
   description(record: number): string;
   /** If the header gives them, they replace the stream's sample. */
   readsBySample(record: number): ReadonlyMap<string, number> | undefined;
+  /** The other read of each pair, record by record. Only in a pass `withMates`, of a stream that has a `mateFile`. */
+  readonly mates?: RawBatch;
+  /** Each record's number in the stream's `places`, if it has them. */
+  readonly place?: Uint32Array;
+}
+
+export interface SamplePlace {
+  readonly sample: string;
+  readonly replicate: string;
+}
+
+/** Records that a step has left out. */
+export interface Loss {
+  /** A few words that many records share, such as "no overlap". */
+  readonly reason: string;
+  readonly records: number;
+  readonly reads: number;
+  /** By default the stream's own. */
+  readonly place?: SamplePlace;
+}
+
+/** One reading of a stream from its start. A step hands it on to the stream that it reads. */
+export interface Pass extends Context {
+  /** Without it, a stream of pairs gives its first mates alone. */
+  readonly withMates?: boolean;
+  /** Hears of the losses of the step whose stream is read: the runner gives each step a listener of its own. */
+  readonly onLoss?: (loss: Loss) => void;
 }
 
 /** The records of one file. Each call of `batches` reads it again, so memory does not grow with the file. */
@@ -38,11 +65,15 @@ export interface RecordStream {
   readonly file: string;
   readonly sample: string;
   readonly replicate: string;
+  /** Of reads that have been sorted into samples. They replace `sample` and `replicate`, also where they get no reads. */
+  readonly places?: readonly SamplePlace[];
+  /** The file that has the second mates, which may be `file` itself. Absent if the reads are single. */
+  readonly mateFile?: string;
   readonly countNotation?: CountNotation;
   /** What to take from a quality's byte to get its score. */
   readonly qualityOffset?: 33 | 64;
   /** `onNote` hears of what only reading the whole file shows, such as unequal mates. */
-  batches(context: Context, onNote?: (note: Note) => void): AsyncIterable<RecordBatch>;
+  batches(pass: Pass, onNote?: (note: Note) => void): AsyncIterable<RecordBatch>;
 }
 
 export interface Records {

@@ -84,7 +84,8 @@ export class Runner {
 
   private async compute({ step, settings }: PlannedStep, sources: Source[], context: StepContext): Promise<Computed> {
     const started = performance.now();
-    const converted = step.takes === 'any' ? undefined : await this.tableOf(sources[0].data, context);
+    const converted =
+      step.takes === 'any' || step.takes === 'records' ? undefined : await this.tableOf(sources[0].data, context);
     const input = converted?.table ?? sources[0].data;
     const output = await step.run(
       step.takes === 'tables' ? await this.tablesOf(sources, context) : input,
@@ -134,6 +135,6 @@ function serialOf(value: object | undefined): number {
 }
 
 function cacheKey({ step, settings, from }: PlannedStep, sources: readonly Source[], side: SideInputs): string {
-  const inputs = [...sources.map(({ data }) => data), side.sampleSheet, side.mockComposition, ...side.files.values()];
+  const inputs = [...sources.map(({ data }) => data), ...step.uses.map((sheet) => side[sheet]), ...side.files.values()];
   return JSON.stringify([step.description.name, settings, inputs.map(serialOf), step.takes === 'tables' && from]);
 }

@@ -6,6 +6,16 @@ export interface Citation {
 }
 
 export const citations = {
+  cutadapt: {
+    short: 'Martin 2011',
+    full: 'Martin M (2011). Cutadapt removes adapter sequences from high-throughput sequencing reads. EMBnet.journal 17(1):10–12.',
+    doi: '10.14806/ej.17.1.200',
+  },
+  obitools: {
+    short: 'Boyer et al. 2016',
+    full: 'Boyer F, Mercier C, Bonin A, Le Bras Y, Taberlet P, Coissac E (2016). obitools: a unix-inspired software package for DNA metabarcoding. Molecular Ecology Resources 16(1):176–182.',
+    doi: '10.1111/1755-0998.12428',
+  },
   swarm1: {
     short: 'Mahé et al. 2014',
     full: 'Mahé F, Rognes T, Quince C, de Vargas C, Dunthorn M (2014). Swarm: robust and fast clustering method for amplicon-based studies. PeerJ 2:e593.',

@@ -15,6 +15,11 @@ import { filterShareOfVariant } from './filters/share-of-variant.ts';
 import { filterStopCodons } from './filters/stop-codons.ts';
 import { filterVariantTotal } from './filters/variant-total.ts';
 import { filterClusters } from './frogs/filter-clusters.ts';
+import { demuxSteps } from './lists/demux.ts';
+import { grepSteps } from './lists/grep.ts';
+import { luaSteps } from './lists/lua.ts';
+import { mergeSteps } from './lists/merge.ts';
+import { obiSteps } from './lists/obi.ts';
 import { poolDatasets } from './pooling/datasets.ts';
 import { poolMarkers } from './pooling/markers.ts';
 import { poolReplicates } from './pooling/replicates.ts';
@@ -25,10 +30,15 @@ import type { Step } from './step.ts';
 
 /** Every step, in the order of the step picker. */
 export const allSteps: readonly Step[] = [
+  ...mergeSteps,
+  ...demuxSteps,
   dereplicate,
   orientReads,
   removeGaps,
   removeSpacers,
+  ...obiSteps,
+  ...grepSteps,
+  ...luaSteps,
   swarm,
   swarmResults,
   clusterIdentity,

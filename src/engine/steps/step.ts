@@ -3,6 +3,7 @@ import type { ByteStream } from '../formats/byte-source.ts';
 import type { SideInputs, SideSheet } from '../import/side-inputs.ts';
 import type { Clustering } from '../model/clustering.ts';
 import type { Dataset, Note, Removal, Rewriting } from '../model/dataset.ts';
+import type { Records } from '../model/records.ts';
 import type { Report } from '../model/report.ts';
 import type { NamedTable, Table } from '../model/table.ts';
 import type { Context } from '../tasks/context.ts';
@@ -42,6 +43,8 @@ interface Inputs {
   readonly table: Table;
   /** One for each step in `from`; or, straight from the input, one for each file. */
   readonly tables: readonly NamedTable[];
+  /** A table is read as records, with its counts in `count` and `merged_sample`. */
+  readonly records: Records;
   readonly any: Dataset;
 }
 
@@ -52,7 +55,7 @@ export interface StepContext extends Context {
   readonly side: SideInputs;
 }
 
-export type StepFamily = 'Reads' | 'Clustering' | 'Filters' | 'Pooling';
+export type StepFamily = 'Reads' | 'Records' | 'Clustering' | 'Filters' | 'Pooling';
 
 /** A step's wording and parameters, as plain data that can be sent to the page. */
 export interface StepDescription {

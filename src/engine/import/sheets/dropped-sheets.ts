@@ -1,5 +1,6 @@
 import type { Mend, Preview } from '../../model/corrections.ts';
 import type { Note } from '../../model/dataset.ts';
+import type { SamplePlace } from '../../model/records.ts';
 import { cellReader, type Finding, SHEET_TITLES, type SheetKind, type SheetTable } from '../../model/sheet-table.ts';
 import { samplesOfType } from '../../model/sheets.ts';
 import { countOf, formatCount, listOf, quoted } from '../../wording.ts';
@@ -104,11 +105,6 @@ export function sideInputsOfSheets(sheets: readonly SheetTable[]): Omit<SideInpu
     knownOccurrences,
     variantList: joined('variantList', variantListOf),
   };
-}
-
-export interface SamplePlace {
-  readonly sample: string;
-  readonly replicate: string;
 }
 
 /** By file name, the sample-replicates that the sheets' `fasta` column puts in it. More than one are not yet demultiplexed. */
