@@ -1,4 +1,18 @@
+import type { Table } from './table.ts';
+
 export const NO_MEMBER = -1;
+
+/** What a step knows of its clusters beyond their trees, if it worked on a graph. */
+export interface ClusterGraph {
+  /** Such as "Head", from the most to the least prominent. */
+  readonly statusNames: readonly string[];
+  /** By member: a place in `statusNames`. */
+  readonly status: Uint8Array;
+  /** The links that the trees lack, two members each. They may join two clusters of one sample. */
+  readonly links: Uint32Array;
+  /** What those links mean, as a sentence. */
+  readonly linkHelp: string;
+}
 
 /**
  * Clusters, and how each one grew. Members are listed cluster by cluster, the seed first; all columns but `start` and
@@ -19,6 +33,9 @@ export interface Clustering {
   readonly generation: Uint32Array;
   /** For the one member by which a light cluster was grafted: the member that it was grafted on. */
   readonly graftedOn: Int32Array;
+  /** Of a step that works on records: the table whose variants and samples are meant, in the place of its input. */
+  readonly table?: Table;
+  readonly graph?: ClusterGraph;
 }
 
 /** A graft bridges one missing amplicon. */
