@@ -1,6 +1,7 @@
-import { gather, indicesWhere } from '../model/columns.ts';
-import type { RawBatch, Spans } from '../model/records.ts';
+import { indicesWhere } from '../model/columns.ts';
+import type { RawBatch } from '../model/records.ts';
 import { decodeText } from '../model/text-column.ts';
+import { keptRaw } from '../reads/batch-parts.ts';
 
 const [SPACE, SLASH, ZERO, COLON] = [32, 47, 48, 58];
 
@@ -79,15 +80,26 @@ export function countMates(batch: RawBatch, mate: number): number {
 }
 
 export function withoutMate(batch: RawBatch, mate: number): RawBatch {
-  const kept = indicesWhere(batch.count, (record) => mateOf(batch, record) !== mate);
-  const spans = ({ start, end }: Spans): Spans => ({ start: gather(start, kept), end: gather(end, kept) });
-  const { bytes, header, sequence, quality, line } = batch;
-  return {
-    count: kept.length,
-    bytes,
-    header: spans(header),
-    sequence: spans(sequence),
-    quality: quality && spans(quality),
-    line: gather(line, kept),
-  };
+  return keptRaw(
+    batch,
+    indicesWhere(batch.count, (record) => mateOf(batch, record) !== mate),
+  );
+}
+
+export function onlyMate(batch: RawBatch, mate: number): RawBatch {
+  return keptRaw(
+    batch,
+    indicesWhere(batch.count, (record) => mateOf(batch, record) === mate),
+  );
+}
+
+/** The first record whose name is not that of its mate, or the count. Each batch has its own `suffixLength`. */
+export function firstUnlikeName([reads, mates]: readonly RawBatch[], suffixes: readonly number[]): number {
+  for (let record = 0; record < reads.count; record++) {
+    const [start, mateStart] = [reads.header.start[record], mates.header.start[record]];
+    const length = nameEnd(reads, record, suffixes[0]) - start;
+    if (nameEnd(mates, record, suffixes[1]) - mateStart !== length) return record;
+    for (let at = 0; at < length; at++) if (reads.bytes[start + at] !== mates.bytes[mateStart + at]) return record;
+  }
+  return reads.count;
 }

@@ -1,13 +1,14 @@
 import { InputError } from '../errors.ts';
 import { HeaderReader } from '../formats/headers.ts';
 import type { Note } from '../model/dataset.ts';
-import type { RecordBatch, RecordStream, SamplePlace } from '../model/records.ts';
+import type { Pass, RawBatch, RecordBatch, RecordStream, SamplePlace } from '../model/records.ts';
 import type { Context } from '../tasks/context.ts';
 import { countOf, formatCount } from '../wording.ts';
 import { mixedStyleNotes } from './count-style.ts';
+import { inLockstep, type MateSource } from './lockstep.ts';
 import { joinedMatesNote } from './mate-notes.ts';
 import type { OpenedFile } from './opened-file.ts';
-import { countMates, NameDigest, withoutMate } from './read-names.ts';
+import { countMates, NameDigest, onlyMate, withoutMate } from './read-names.ts';
 import { helpFor, readRawRecords, type SequenceFile, unusedMate } from './sequence-file.ts';
 import { correctedName } from './tables/sample-names.ts';
 
@@ -43,6 +44,53 @@ async function compareMates(used: NameDigest, mates: SequenceFile, context: Cont
     : `The mates are unequal: ${file.name} has other read ids, or another order.`;
 }
 
+type OnNote = (note: Note) => void;
+
+function mateSource(
+  sequences: SequenceFile,
+  context: Context,
+  onNote?: OnNote,
+  choose?: (all: RawBatch) => RawBatch,
+): MateSource {
+  const { file, format } = sequences;
+  async function* batches(): AsyncGenerator<RawBatch> {
+    try {
+      for await (const all of readRawRecords(file, format, context, onNote)) yield choose ? choose(all) : all;
+    } catch (error) {
+      throw helpFor(error, file, format, sequences);
+    }
+  }
+  return { sequences, batches: batches() };
+}
+
+/** A file with both mates is read twice side by side, so they may alternate or follow each other in two blocks. */
+function sourcesInOneFile(
+  sequences: SequenceFile,
+  unused: number,
+  context: Context,
+  onNote?: OnNote,
+): [MateSource, MateSource] {
+  return [
+    mateSource(sequences, context, onNote, (all) => withoutMate(all, unused)),
+    mateSource(sequences, context, undefined, (all) => onlyMate(all, unused)),
+  ];
+}
+
+async function* readPairs(sources: [MateSource, MateSource], onNote?: OnNote): AsyncGenerator<RecordBatch> {
+  const { sequences } = sources[0];
+  const { file, format, counts } = sequences;
+  const headers = new HeaderReader(file.name, counts.rules);
+  const understood = (reads: RawBatch): RecordBatch => {
+    try {
+      return withNewNames(headers.read(reads), file);
+    } catch (error) {
+      throw helpFor(error, file, format, sequences);
+    }
+  };
+  for await (const [reads, mates] of inLockstep(sources, onNote)) yield { ...understood(reads), mates };
+  for (const note of mixedStyleNotes(file.name, headers)) onNote?.(note);
+}
+
 /** Reads the file each time that it is asked to. `mates` is the pair's other file. */
 export function streamOf(sequences: SequenceFile, place: SamplePlace, mates?: SequenceFile): RecordStream {
   const { file, format, counts } = sequences;
@@ -51,7 +99,7 @@ export function streamOf(sequences: SequenceFile, place: SamplePlace, mates?: Se
   const unused = sequences.hasBothMates || (isAlone && said) ? unusedMate(file) : undefined;
   // Files of mates that were joined end to end show it only far from the start.
   const isWatched = isAlone && !unused && !said;
-  async function* batches(context: Context, onNote?: (note: Note) => void): AsyncGenerator<RecordBatch> {
+  async function* readAlone(context: Context, onNote?: OnNote): AsyncGenerator<RecordBatch> {
     const headers = new HeaderReader(file.name, counts.rules);
     const names = mates && onNote && new NameDigest(sequences.nameSuffix);
     let [setAside, records, otherMates] = [0, 0, 0];
@@ -74,9 +122,18 @@ export function streamOf(sequences: SequenceFile, place: SamplePlace, mates?: Se
     const unequal = mates && names && (await compareMates(names, mates, context));
     if (unequal) onNote?.({ level: 'warning', text: unequal });
   }
+  const batches = (pass: Pass, onNote?: OnNote): AsyncGenerator<RecordBatch> => {
+    if (pass.withMates && mates) {
+      const onMateNote = (note: Note): void => onNote?.({ ...note, text: `${mates.file.name}: ${note.text}` });
+      return readPairs([mateSource(sequences, pass, onNote), mateSource(mates, pass, onMateNote)], onNote);
+    }
+    if (pass.withMates && unused) return readPairs(sourcesInOneFile(sequences, unused, pass, onNote), onNote);
+    return readAlone(pass, onNote);
+  };
   return {
     file: file.name,
     ...place,
+    mateFile: mates?.file.name ?? (unused ? file.name : undefined),
     countNotation: counts.notation,
     qualityOffset: sequences.qualities?.offset,
     batches,
