@@ -1,21 +1,35 @@
+import { type ReadAccount, readAccount, readAccountReport } from '../analysis/read-account.ts';
 import { UserError } from '../errors.ts';
 import { type Dereplication, dereplicateRecords } from '../import/dereplicate.ts';
 import { importFiles } from '../import/import-files.ts';
 import { NO_SIDE_INPUTS, type SideInputs } from '../import/side-inputs.ts';
-import type { Dataset } from '../model/dataset.ts';
+import type { Dataset, Note } from '../model/dataset.ts';
+import type { RecordTally } from '../model/record-tally.ts';
 import type { Records } from '../model/records.ts';
-import { type NamedTable, summarizeTable, type TableSummary } from '../model/table.ts';
+import { type NamedTable, summarizeTable, type Table, type TableSummary } from '../model/table.ts';
 import type { StepContext, StepOutput } from '../steps/step.ts';
 import type { Context } from '../tasks/context.ts';
-import { filesNamedBy, type PlannedStep, planRecipe } from './plan.ts';
+import { cacheKey, sideInputsOf } from './cache-key.ts';
+import { type PlannedStep, planRecipe } from './plan.ts';
 import { INPUT_ID, type Recipe } from './recipe.ts';
+import { notesOfTally, TalliedRecords } from './tallied-records.ts';
+
+/** What is known of a step's records, once they have all been read. */
+export interface RecordCounts {
+  readonly tally: RecordTally;
+  /** Absent if the step is off. */
+  readonly account?: ReadAccount;
+}
 
 interface Computed {
-  /** What the step was given, after any dereplication on the way in. */
+  /** What the step was given, after any conversion on the way in. */
   readonly input: Dataset;
   readonly output: StepOutput;
-  /** Absent while the data is still a stream of records. */
+  /** Of a table. */
   readonly summary?: TableSummary;
+  /** Of records. Absent only if a fault in a file has kept them from being read. */
+  readonly counts?: RecordCounts;
+  /** The work of a step that streams is done, and timed, in the step that reads it. */
   readonly seconds: number;
 }
 
@@ -32,73 +46,190 @@ interface Source {
   readonly data: Dataset;
 }
 
-/** Runs recipes on one input, and keeps results so that a change recomputes only what follows it. */
+/** What one run has met so far, by cache key. */
+interface Run {
+  readonly used: Map<string, Computed>;
+  readonly failed: Map<string, UserError>;
+  readonly context: Context;
+  readonly onStep?: (step: PlannedStep) => void;
+}
+
+/**
+ * Runs recipes on one input, and keeps results so that a change recomputes only what follows it.
+ * Steps on records are lazy. One pass, as a rule that of a dereplication, does their work and counts all their stages.
+ */
 export class Runner {
   private latest = new Map<string, Computed>();
   /** Kept for one more run, so that undoing a change costs nothing. */
   private previous = new Map<string, Computed>();
   private readonly dereplications = new WeakMap<Records, Dereplication>();
+  private readonly conversions = new WeakMap<Table, Records>();
+  private readonly stages = new WeakMap<Dataset, TalliedRecords>();
+  private readonly completed = new WeakMap<Computed, Computed>();
+  /** The input as the steps get it. */
+  private readonly start: Dataset;
 
   constructor(
     readonly input: Dataset,
     /** May be replaced between runs. Only the steps that use a changed part are computed again. */
     public side: SideInputs = NO_SIDE_INPUTS,
-  ) {}
+  ) {
+    this.start = input.kind === 'records' ? this.tallied(input, true) : input;
+  }
 
   /** A step's `UserError` becomes its result, and those before it stand. A cancel throws, and loses no finished step. */
   async run(recipe: Recipe, context: Context, onStep?: (step: PlannedStep) => void): Promise<StepResult[]> {
-    const known = new Map<string, Source>([[INPUT_ID, { id: INPUT_ID, data: this.input }]]);
-    const used = new Map<string, Computed>();
-    const outcomeOf = async (planned: PlannedStep): Promise<Outcome> => {
-      const sources = planned.from.flatMap((id) => known.get(id) ?? []);
-      if (sources.length < planned.from.length) return { status: 'blocked' };
-      if (planned.off) return { status: 'off', ...computed(sources[0].data, { data: sources[0].data }, 0) };
-      const side = sideInputsOf(planned, this.side);
-      const key = cacheKey(planned, sources, side);
-      let result = this.latest.get(key) ?? this.previous.get(key);
-      if (!result) {
-        onStep?.(planned);
-        result = await this.compute(planned, sources, { ...context, side });
-        this.previous.set(key, result);
-      }
-      used.set(key, result);
-      return { status: 'done', ...result };
-    };
-    const results: StepResult[] = [];
-    for (const planned of planRecipe(recipe)) {
-      const outcome = await outcomeOf(planned).catch(asFailure);
-      if ('output' in outcome) known.set(planned.id, { id: planned.id, data: outcome.output.data });
-      results.push({ ...planned, ...outcome });
+    const plan = planRecipe(recipe);
+    for (const { output } of [...this.latest.values(), ...this.previous.values()]) {
+      const stage = this.stages.get(output.data);
+      if (stage) stage.failure = undefined;
     }
-    [this.previous, this.latest] = [this.latest, used];
-    return results;
+    const run: Run = { used: new Map(), failed: new Map(), context, onStep };
+    let results: StepResult[];
+    // A step that streams can fail after its turn. The steps are then gone through again, from the cache.
+    do results = await this.walk(plan, run);
+    while (this.hasLateFailure(results) || !(await this.readRest(results, context)));
+    [this.previous, this.latest] = [this.latest, run.used];
+    return results.map((result) => ('output' in result ? { ...result, ...this.withCounts(result, run) } : result));
   }
 
   /** The data as a table, with notes on what dereplication did. Records are read only once for this. */
   async tableOf(data: Dataset, context: Context): Promise<Dereplication> {
-    if (data.kind === 'table') return { table: data, notes: [] };
-    const dereplication = this.dereplications.get(data) ?? (await dereplicateRecords(data, context));
-    this.dereplications.set(data, dereplication);
+    const own = this.own(data);
+    if (own.kind === 'table') return { table: own, notes: [] };
+    const dereplication = this.dereplications.get(own) ?? (await dereplicateRecords(own, context));
+    this.dereplications.set(own, dereplication);
     return dereplication;
+  }
+
+  /** The data as a table, if that takes no reading. */
+  knownTableOf(data: Dataset): Table | undefined {
+    const own = this.own(data);
+    return own.kind === 'table' ? own : this.dereplications.get(own)?.table;
+  }
+
+  /** The data as records. */
+  recordsOf(data: Dataset): Records {
+    const own = this.own(data);
+    if (own.kind === 'records') return own;
+    const records = this.conversions.get(own) ?? this.tallied(recordsOfTable(own));
+    this.conversions.set(own, records);
+    return records;
+  }
+
+  /** Of the input or of a step's records, if they have been read to their end. */
+  tallyOf(data: Dataset): RecordTally | undefined {
+    return this.stages.get(this.own(data))?.tally;
+  }
+
+  /** What reading the files has shown, unless a step that read them whole has already told it. */
+  notesOfInput(results: readonly StepResult[]): Note[] {
+    const tally = this.tallyOf(this.start);
+    const told = results.flatMap((result) => ('output' in result ? (result.output.notes ?? []) : []));
+    return tally ? notesOfTally(tally).filter((note) => !told.some(({ text }) => text === note.text)) : [];
+  }
+
+  private own(data: Dataset): Dataset {
+    return data === this.input ? this.start : data;
+  }
+
+  private tallied(records: Records, isInput = false): Records {
+    const stage = new TalliedRecords(records, isInput);
+    this.stages.set(stage.records, stage);
+    return stage.records;
+  }
+
+  private async walk(plan: readonly PlannedStep[], run: Run): Promise<StepResult[]> {
+    const known = new Map<string, Source>([[INPUT_ID, { id: INPUT_ID, data: this.start }]]);
+    const results: StepResult[] = [];
+    for (const planned of plan) {
+      const sources = planned.from.flatMap((id) => known.get(id) ?? []);
+      const outcome: Outcome =
+        sources.length < planned.from.length ? { status: 'blocked' } : await this.outcomeOf(planned, sources, run);
+      if ('output' in outcome) known.set(planned.id, { id: planned.id, data: outcome.output.data });
+      results.push({ ...planned, ...outcome });
+      if (outcome.status === 'failed' && this.hasLateFailure(results)) break;
+    }
+    return results;
+  }
+
+  private async outcomeOf(planned: PlannedStep, sources: Source[], run: Run): Promise<Outcome> {
+    if (planned.off) return { status: 'off', ...computed(sources[0].data, { data: sources[0].data }, 0) };
+    const side = sideInputsOf(planned, this.side);
+    const key = cacheKey(
+      planned,
+      sources.map(({ data }) => data),
+      side,
+    );
+    let result = this.latest.get(key) ?? this.previous.get(key);
+    const error = run.failed.get(key) ?? (result && this.stages.get(result.output.data)?.failure);
+    if (error) return { status: 'failed', error };
+    try {
+      if (!result) run.onStep?.(planned);
+      result ??= await this.compute(planned, sources, { ...run.context, side });
+    } catch (thrown) {
+      if (!(thrown instanceof UserError)) throw thrown;
+      run.failed.set(key, thrown);
+      return { status: 'failed', error: thrown };
+    }
+    this.previous.set(key, result);
+    run.used.set(key, result);
+    return { status: 'done', ...result };
+  }
+
+  private hasLateFailure(results: readonly StepResult[]): boolean {
+    return results.some((result) => result.status === 'done' && this.stages.get(result.output.data)?.failure);
+  }
+
+  /** Reads the stages that no pass has finished, last first, as each pass counts those before it. False if one fails. */
+  private async readRest(results: readonly StepResult[], context: Context): Promise<boolean> {
+    const last = results.at(-1);
+    const end = last && 'output' in last ? last.output.data : undefined;
+    for (const result of results.toReversed()) {
+      const stage = result.status === 'done' && this.stages.get(result.output.data);
+      if (!stage) continue;
+      try {
+        // The caller will want the last step's table, and this pass can give it.
+        if (stage.records === end) await this.tableOf(end, context);
+        await stage.finish(context);
+        await this.stages.get(result.input)?.finish(context);
+      } catch (error) {
+        if (!(error instanceof UserError)) throw error;
+        if (!this.hasLateFailure(results)) stage.failure = error;
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Adds what only reading a step's records shows. The same step gives the same output in each run. */
+  private withCounts(result: StepResult & Computed, { used }: Run): Partial<Computed> {
+    const tally = this.tallyOf(result.output.data);
+    const own = result.status === 'done' && [...used.values()].find(({ output }) => output === result.output);
+    if (!tally || !own) return { counts: tally && { tally } };
+    const complete = this.completed.get(own) ?? completed(own, result, tally, this.tallyOf(own.input));
+    this.completed.set(own, complete);
+    return complete;
   }
 
   private async compute({ step, settings }: PlannedStep, sources: Source[], context: StepContext): Promise<Computed> {
     const started = performance.now();
-    const converted =
-      step.takes === 'any' || step.takes === 'records' ? undefined : await this.tableOf(sources[0].data, context);
-    const input = converted?.table ?? sources[0].data;
+    const { data: given } = sources[0];
+    const converted = step.takes === 'any' || step.takes === 'records' ? undefined : await this.tableOf(given, context);
+    const input = step.takes === 'records' ? this.recordsOf(given) : (converted?.table ?? given);
     const output = await step.run(
       step.takes === 'tables' ? await this.tablesOf(sources, context) : input,
       settings,
       context,
     );
     const notes = [...(converted?.notes ?? []), ...(output.notes ?? [])];
-    return computed(input, { ...output, notes }, (performance.now() - started) / 1000);
+    const data = output.data.kind === 'records' ? this.tallied(output.data) : output.data;
+    return computed(input, { ...output, data, notes }, (performance.now() - started) / 1000);
   }
 
   private async tablesOf(sources: readonly Source[], context: Context): Promise<NamedTable[]> {
     const tables: NamedTable[] = [];
-    if (sources.length === 1 && sources[0].data === this.input && this.side.dataFiles.length > 1) {
+    if (sources.length === 1 && sources[0].data === this.start && this.side.dataFiles.length > 1) {
       for (const file of this.side.dataFiles) {
         const { data } = await importFiles([file], context);
         tables.push({ name: file.name, table: (await this.tableOf(data, context)).table });
@@ -109,32 +240,22 @@ export class Runner {
   }
 }
 
-function asFailure(error: unknown): Outcome {
-  if (error instanceof UserError) return { status: 'failed', error };
-  throw error;
+function recordsOfTable(_: Table): Records {
+  throw new UserError('This step needs reads, and is given a table. Move it before the step that makes the table.');
+}
+
+function completed(own: Computed, { step }: PlannedStep, tally: RecordTally, before?: RecordTally): Computed {
+  const { notes = [], reports = [] } = own.output;
+  const account = before && readAccount(before.streams, tally.streams);
+  const report = account ? [readAccountReport(account)] : [];
+  const output = {
+    ...own.output,
+    notes: [...notes, ...notesOfTally(tally)],
+    reports: step.description.family === 'Reads' ? [...report, ...reports] : [...reports, ...report],
+  };
+  return { ...own, output, counts: { tally, account } };
 }
 
 function computed(input: Dataset, output: StepOutput, seconds: number): Computed {
   return { input, output, seconds, summary: output.data.kind === 'table' ? summarizeTable(output.data) : undefined };
-}
-
-/** A step sees only what it has declared, so that it cannot depend on anything outside its cache key. */
-function sideInputsOf(planned: PlannedStep, all: SideInputs): SideInputs {
-  const named = filesNamedBy(planned);
-  const files = new Map([...all.files].filter(([name]) => named.includes(name)));
-  return { ...Object.fromEntries(planned.step.uses.map((sheet) => [sheet, all[sheet]])), files, dataFiles: [] };
-}
-
-const serials = new WeakMap<object, number>();
-let nextSerial = 1;
-
-/** Data and sheets never change, so their identity stands for their content. */
-function serialOf(value: object | undefined): number {
-  if (value && !serials.has(value)) serials.set(value, nextSerial++);
-  return (value && serials.get(value)) ?? 0;
-}
-
-function cacheKey({ step, settings, from }: PlannedStep, sources: readonly Source[], side: SideInputs): string {
-  const inputs = [...sources.map(({ data }) => data), ...step.uses.map((sheet) => side[sheet]), ...side.files.values()];
-  return JSON.stringify([step.description.name, settings, inputs.map(serialOf), step.takes === 'tables' && from]);
 }
