@@ -3,7 +3,14 @@ import { delimiter, join } from 'node:path';
 import { defineConfig } from '@playwright/test';
 
 const PORT = Number(process.env.PAGE_TEST_PORT ?? 4179);
-const BROWSER_NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
+// The headless shell comes first, as it runs the tests in about half the processor time.
+const BROWSER_NAMES = [
+  'chromium-headless-shell',
+  'chromium',
+  'chromium-browser',
+  'google-chrome',
+  'google-chrome-stable',
+];
 
 /** Undefined leaves the choice to Playwright, which then uses the browser that it installed. */
 function findChromium(): string | undefined {
