@@ -17,13 +17,21 @@ function valuesOf(field: ParameterField): string {
       return field.choices.map(({ value }) => value).join(', ');
     case 'file':
       return ["a file's name", ...(field.builtIn ?? []).map(({ value }) => value)].join(', ');
+    case 'list':
+      return 'a list of texts';
     default:
       return 'text';
   }
 }
 
 function rowOf(field: ParameterField): string {
-  const cells = [`\`${field.name}\``, field.default ?? '', valuesOf(field), field.peer ?? '', field.help];
+  const cells = [
+    `\`${field.name}\``,
+    field.control === 'lines' ? '' : (field.default ?? ''),
+    valuesOf(field),
+    field.peer ?? '',
+    field.help,
+  ];
   return `| ${cells.map((cell) => String(cell).replaceAll('|', '\\|')).join(' | ')} |`;
 }
 

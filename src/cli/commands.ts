@@ -5,6 +5,38 @@ export interface CommandEntry {
   load(): Promise<{ main(args: readonly string[]): Promise<void> }>;
 }
 
+const OBI_COMMANDS = {
+  obiclean: 'mark likely PCR errors',
+  obicomplement: 'reverse-complement records',
+  obiconsensus: 'denoise by consensus',
+  obiconvert: 'convert between formats',
+  obicount: 'count records, reads and bases',
+  obicsv: 'write records as CSV',
+  obidemerge: 'split merged records by sample',
+  obidistribute: 'split records into files',
+  obigrep: 'select records',
+  obijoin: 'add attributes from another file',
+  obimicrosat: 'find microsatellites',
+  obipcr: 'cut out what two primers amplify',
+  obiscript: 'run a Lua script on records',
+  obisummary: 'summarise records and samples',
+  obiuniq: 'merge identical records',
+};
+
+function obiEntry([name, purpose]: [string, string]): CommandEntry {
+  return {
+    name,
+    summary: `a drop-in for OBITools4: ${purpose}`,
+    async load(): ReturnType<CommandEntry['load']> {
+      const [{ runObiCommand }, { command }] = await Promise.all([
+        import('./commands/obi/command.ts'),
+        import(`../engine/steps/records/${name}.command.ts`),
+      ]);
+      return { main: (args) => runObiCommand(command, args) };
+    },
+  };
+}
+
 /** Every command but the default one, which serves the page. */
 export const commands: readonly CommandEntry[] = [
   { name: 'run', summary: 'run a recipe on files', load: () => import('./commands/run/command.ts') },
@@ -15,4 +47,5 @@ export const commands: readonly CommandEntry[] = [
     summary: "a drop-in for FROGS's cluster_filters.py",
     load: () => import('./commands/cluster-filters/command.ts'),
   },
+  ...Object.entries(OBI_COMMANDS).map(obiEntry),
 ];

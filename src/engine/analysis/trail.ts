@@ -27,7 +27,7 @@ export interface StepRecord {
   readonly from: readonly string[];
   readonly status: 'done' | 'off' | 'failed' | 'blocked';
   readonly step: { readonly description: { readonly title: string } };
-  readonly settings: Readonly<Record<string, number | boolean | string | undefined>>;
+  readonly settings: Readonly<Record<string, number | boolean | string | readonly string[] | undefined>>;
   readonly input?: Dataset;
   readonly output?: {
     readonly data: Dataset;

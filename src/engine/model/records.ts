@@ -31,6 +31,8 @@ export interface RecordBatch extends RawBatch {
   description(record: number): string;
   /** If the header gives them, they replace the stream's sample. */
   readsBySample(record: number): ReadonlyMap<string, number> | undefined;
+  /** If the batch has it, it overrules all else that is said of a record's samples, replicates and reads. */
+  readonly readsByPlace?: (record: number) => Iterable<readonly [SamplePlace, number]>;
   /** The other read of each pair, record by record. Only in a pass `withMates`, of a stream that has a `mateFile`. */
   readonly mates?: RawBatch;
   /** Each record's number in the stream's `places`, if it has them. */

@@ -13,7 +13,13 @@ const recipeSchema = z.strictObject({
       use: z.string({ error: 'must name a step' }),
       from: z.array(z.string(), { error: 'must be a list of step ids' }).optional(),
       with: z
-        .record(z.string(), z.union([z.number(), z.boolean(), z.string()], 'must be a number, text, true or false'))
+        .record(
+          z.string(),
+          z.union(
+            [z.number(), z.boolean(), z.string(), z.array(z.string())],
+            'must be a number, text, a list of texts, true or false',
+          ),
+        )
         .optional(),
       off: z.boolean().optional(),
     }),

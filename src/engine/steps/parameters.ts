@@ -1,6 +1,6 @@
 import { z } from 'zod';
 
-export type ParameterValue = number | boolean | string;
+export type ParameterValue = number | boolean | string | readonly string[];
 
 /** A parameter matters only while another one has a certain value. */
 export type Condition =
@@ -27,12 +27,20 @@ export interface Choice<Value extends string = string> {
   readonly title: string;
 }
 
+interface Lines {
+  readonly language?: 'lua';
+  /** Set if the peer's flag takes a file that holds the text: a name for that file, such as `script.lua`. */
+  readonly file?: string;
+}
+
 type Control =
   | ({ readonly control: 'integer' | 'decimal'; readonly default?: number } & Range)
   | { readonly control: 'flag'; readonly default: boolean }
   /** The base name of one of the user's files, or one of `builtIn`. */
   | { readonly control: 'file'; readonly default?: undefined; readonly builtIn?: readonly Choice[] }
   | { readonly control: 'text'; readonly default?: string }
+  | { readonly control: 'list'; readonly default?: undefined }
+  | ({ readonly control: 'lines'; readonly default?: string } & Lines)
   | { readonly control: 'choice'; readonly default: string; readonly choices: readonly Choice[] };
 
 /** A parameter as plain data, from which the form, the help and the reference are made. */
@@ -73,6 +81,23 @@ export function optionalDecimal(options: Wording & Range): z.ZodOptional<z.ZodNu
 
 export function optionalText(options: Wording): z.ZodOptional<z.ZodString> {
   return described(z.string({ error: 'must be text' }).optional(), { control: 'text', ...options });
+}
+
+export function text(options: Wording & { readonly default: string }): z.ZodDefault<z.ZodString> {
+  return described(z.string({ error: 'must be text' }).default(options.default), { control: 'text', ...options });
+}
+
+/** Any number of texts, as from a flag that may be repeated. A recipe may give a single one without brackets. */
+export function textList(options: Wording): z.ZodType<readonly string[], string | string[] | undefined> {
+  const schema = z
+    .union([z.array(z.string()), z.string().transform((one) => [one])], { error: 'must be a list of texts' })
+    .default([]);
+  return described(schema, { control: 'list', ...options });
+}
+
+/** Text of several lines, such as a script. */
+export function multilineText(options: Wording & Lines & { readonly default: string }): z.ZodDefault<z.ZodString> {
+  return described(z.string({ error: 'must be text' }).default(options.default), { control: 'lines', ...options });
 }
 
 /** A file that such a parameter names is a side input, and is not loaded as data. */

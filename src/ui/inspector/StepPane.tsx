@@ -1,11 +1,12 @@
 import { ArrowDown, ArrowUp, History, RotateCcw, Trash2 } from 'lucide-react';
 import type { ReactElement } from 'react';
 import type { Overview, StepView } from '../../workers/overview.ts';
-import { countOf, formatCount, type RecipeStep } from '../../workers/shared.ts';
+import { commandLineOf, countOf, formatCount, type RecipeStep } from '../../workers/shared.ts';
 import { Button, IconButton } from '../components/Button.tsx';
 import { type Fact, Facts } from '../components/Facts.tsx';
 import { Notes } from '../components/Notes.tsx';
 import { Toggle } from '../components/Toggle.tsx';
+import { CopyBox } from '../export/CopyBox.tsx';
 import {
   moveStep,
   removeStep,
@@ -65,6 +66,7 @@ export function StepPane({ overview, step }: StepPaneProps): ReactElement {
   const { id, title, notes, error, methods } = step;
   const entry = useRecipeStep(id);
   const description = useCatalogue().find(({ name }) => name === entry?.use);
+  const commandLine = description && commandLineOf(description, entry?.with ?? {});
   return (
     <>
       <section className="inspector-section stack">
@@ -106,6 +108,12 @@ export function StepPane({ overview, step }: StepPaneProps): ReactElement {
         <section className="inspector-section stack">
           <h3 className="eyebrow">On the controls</h3>
           <Facts facts={scoreFacts(step.score)} />
+        </section>
+      )}
+      {commandLine && (
+        <section className="inspector-section stack">
+          <h3 className="eyebrow">On the command line</h3>
+          <CopyBox key={commandLine} label="Command line" text={commandLine} isCode />
         </section>
       )}
       {methods && (

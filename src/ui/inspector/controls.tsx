@@ -5,6 +5,7 @@ import { IconButton } from '../components/Button.tsx';
 import { FileButton } from '../components/FileButton.tsx';
 import { Toggle } from '../components/Toggle.tsx';
 import { useProject } from '../state/project.ts';
+import './controls.css';
 
 export interface ParameterProps {
   readonly field: ParameterField;
@@ -66,6 +67,35 @@ function TypedControl({ id, field, value, problem, onChange, onProblem }: Contro
   );
 }
 
+/** Text of several lines, or a list with an item on each line. It counts on leaving the box, or at Ctrl+Enter. */
+function LinesControl({ id, field, value = '', onChange }: ControlProps): ReactElement {
+  const [draft, setDraft] = useState<string>();
+  const saved = typeof value === 'object' ? value.join('\n') : String(value);
+  const shown = draft ?? saved;
+  function commit(): void {
+    setDraft(undefined);
+    if (shown === saved) return;
+    const items = shown.split('\n').filter((line) => line.trim() !== '');
+    if (field.control === 'list') onChange(items.length > 0 ? items : undefined);
+    else onChange(shown);
+  }
+  return (
+    <textarea
+      id={id}
+      className="input mono lines-parameter"
+      rows={Math.min(16, Math.max(field.control === 'list' ? 1 : 4, shown.split('\n').length))}
+      placeholder={field.control === 'list' ? 'one on each line' : undefined}
+      spellCheck={false}
+      wrap="off"
+      value={shown}
+      aria-describedby={`${id}-help`}
+      onChange={({ currentTarget }) => setDraft(currentTarget.value)}
+      onBlur={commit}
+      onKeyDown={({ key, ctrlKey, metaKey }) => key === 'Enter' && (ctrlKey || metaKey) && commit()}
+    />
+  );
+}
+
 interface ChoicesProps extends ControlProps {
   readonly choices: readonly Choice[];
 }
@@ -115,6 +145,9 @@ export function Control(props: ControlProps): ReactElement {
       return <ChoiceControl {...props} choices={field.choices} />;
     case 'file':
       return <FileControl {...props} choices={field.builtIn ?? []} />;
+    case 'list':
+    case 'lines':
+      return <LinesControl {...props} />;
     case 'integer':
     case 'decimal':
     case 'text':

@@ -5,7 +5,8 @@ import { definitionList, wrapped } from '../../help-text.ts';
 
 function allowedValues(field: ParameterField): string {
   if (field.control === 'flag') return 'true or false';
-  if (field.control === 'text') return 'text';
+  if (field.control === 'text' || field.control === 'lines') return 'text';
+  if (field.control === 'list') return 'a list of texts';
   if (field.control === 'choice') return field.choices.map(({ value }) => value).join(', ');
   if (field.control === 'file')
     return ['the name of a given file', ...(field.builtIn ?? []).map(({ value }) => value)].join(', ');
@@ -13,7 +14,7 @@ function allowedValues(field: ParameterField): string {
 }
 
 function describeParameter(field: ParameterField): [string, string] {
-  const byDefault = field.default === undefined ? '' : `; default: ${field.default}`;
+  const byDefault = field.default === undefined || field.control === 'lines' ? '' : `; default: ${field.default}`;
   return [field.name, `${field.help} (${allowedValues(field)}${byDefault})`];
 }
 

@@ -1,0 +1,35 @@
+import { decodeText } from '../model/text-column.ts';
+import type { SequenceRecord } from './record.ts';
+import { asCounts } from './values.ts';
+
+const COMPLEMENTS = new Uint8Array(128).fill('n'.charCodeAt(0));
+for (const [index, letter] of [...'acgturykmbvdhsw[]-.'].entries()) {
+  COMPLEMENTS[letter.charCodeAt(0)] = 'tgcaayrmkvbhdsw][-.'.charCodeAt(index);
+}
+
+/** Of lower-case letters. What is no IUPAC letter or gap becomes `n`. */
+export function reverseComplementLetters(letters: string): string {
+  const bytes = new Uint8Array(letters.length);
+  for (let i = 0; i < letters.length; i++)
+    bytes[letters.length - 1 - i] = COMPLEMENTS[Math.min(letters.charCodeAt(i), 127)];
+  return decodeText(bytes);
+}
+
+/** `(T:26)->(G:13)` becomes `(c:13)->(a:26)`. */
+function turnedMismatch(key: string): string {
+  const side = (base: string, score: string): string => `(${reverseComplementLetters(base.toLowerCase())}:${score})`;
+  const parts = /^\((.):(\d+)\)->\((.):(\d+)\)$/.exec(key);
+  return parts ? `${side(parts[3], parts[4])}->${side(parts[1], parts[2])}` : key;
+}
+
+/** The other strand, with the same id. The mate is left as it is. */
+export function reverseComplement(record: SequenceRecord): SequenceRecord {
+  const turned = record.with({
+    sequence: reverseComplementLetters(record.sequence),
+    qualities: record.qualities?.split('').reverse().join(''),
+  });
+  const mismatches = asCounts(record.attributes.get('pairing_mismatches'));
+  if (!mismatches) return turned;
+  const moved = Array.from(mismatches, ([key, at]) => [turnedMismatch(key), record.length - at + 1] as const);
+  return turned.annotated({ pairing_mismatches: new Map(moved) });
+}

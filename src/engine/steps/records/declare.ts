@@ -1,0 +1,107 @@
+import { z } from 'zod';
+import type { Records } from '../../model/records.ts';
+import type { FilePiece } from '../../records/file-pieces.ts';
+import type { WriteOptions } from '../../records/write.ts';
+import type { Context } from '../../tasks/context.ts';
+import { citations } from '../citations.ts';
+import { fieldsOf, type ParameterField, type ParameterValue } from '../parameters.ts';
+import { defineStep, type Settings, type SettingsOf, type Step, type StepContext, type StepOutput } from '../step.ts';
+import type { CommandLineFacts } from './command-line.ts';
+import { type TaxonomySettings, taxonomyParameters, withTaxonomy } from './taxonomy-options.ts';
+
+/** What only a drop-in has. Its `side.files` are keyed by the paths as typed; a folder's files by `folder/name`. */
+export interface DropIn {
+  /** What the common options say about writing records. */
+  readonly output: WriteOptions;
+  /** To standard output, at once. */
+  print(text: string): void;
+  /** To standard error, unless warnings are silenced. */
+  warn(text: string): void;
+}
+
+export interface ObiContext extends StepContext {
+  /** Absent in a recipe. A drop-in's input may be a pipe, so it must be read only once. */
+  readonly dropIn?: DropIn;
+}
+
+export interface ObiOutput extends StepOutput {
+  readonly data: Records;
+  /** Further files that the drop-in writes, after its main output. */
+  files?(context: Context): AsyncIterable<FilePiece>;
+  /** Whether `files` go after what their paths already hold. */
+  readonly appends?: boolean;
+}
+
+type Shape = Record<string, z.ZodType<ParameterValue | undefined>>;
+
+interface ObiDeclaration<Parameters extends Shape> {
+  /** Such as `obiuniq`. */
+  readonly command: string;
+  /** The step's `use` in a recipe. */
+  readonly name: string;
+  readonly title: string;
+  readonly help: string;
+  /** Each one's `peer`, such as `-m, --merge`, gives its flags. A switch's flag turns its default round. */
+  readonly parameters: Parameters;
+  /** Parameters that the step leaves at their defaults, and does not show. */
+  readonly dropInOnly?: readonly (keyof Parameters & string)[];
+  /** Flags that the drop-in accepts without effect, such as `--in-memory` or `--chunk-count N`. */
+  readonly ignored?: readonly string[];
+  /** Arguments that the drop-in needs to do what the step always does. */
+  readonly stepArguments?: readonly string[];
+  /** The drop-in's main output: the records (by default), the first of the `downloads`, or none but `files`. */
+  readonly writes?: 'records' | 'download' | 'files';
+  /** Text that the drop-in prints in place of running, as for `--template`. */
+  instead?(settings: SettingsOf<Parameters>): string | undefined;
+  methods(settings: SettingsOf<Parameters>): string;
+  run(records: Records, settings: SettingsOf<Parameters>, context: ObiContext): Promise<ObiOutput>;
+}
+
+/** An OBITools command, as a step and as what the drop-in needs. */
+export interface ObiCommand {
+  readonly step: Step;
+  readonly command: string;
+  readonly writes: 'records' | 'download' | 'files';
+  readonly ignored: readonly string[];
+  /** The drop-in's, which include the taxonomy's. */
+  readonly fields: readonly ParameterField[];
+  readonly schema: z.ZodType<Settings>;
+  instead(settings: Settings): string | undefined;
+  run(records: Records, settings: Settings, context: ObiContext): Promise<ObiOutput>;
+}
+
+/** Declares a command once. Its step, its flags, its help and the command line shown in the page derive from this. */
+export function defineObiCommand<Parameters extends Shape>(declaration: ObiDeclaration<Parameters>): ObiCommand {
+  const { command, name, title, help, parameters, dropInOnly = [], ignored = [], writes = 'records' } = declaration;
+  const all: Shape = { ...parameters, ...taxonomyParameters, ...parameters };
+  const schema: z.ZodType<Settings> = z.strictObject(all);
+  const complete = (settings: Settings): SettingsOf<Parameters> & TaxonomySettings =>
+    schema.parse(settings) as SettingsOf<Parameters> & TaxonomySettings;
+  const run = async (records: Records, given: Settings, context: ObiContext): Promise<ObiOutput> => {
+    const settings = complete(given);
+    return declaration.run(await withTaxonomy(records, settings, context), settings, context);
+  };
+  const step = defineStep({
+    name,
+    title,
+    help,
+    family: 'Records',
+    peerNames: [command],
+    citations: [citations.obitools],
+    takes: 'records',
+    parameters: Object.fromEntries(Object.entries(parameters).filter(([key]) => !dropInOnly.includes(key))),
+    methods: (settings) => declaration.methods(complete(settings)),
+    run,
+  });
+  const facts: CommandLineFacts = { dropIn: [command, ...(declaration.stepArguments ?? [])] };
+  return {
+    step: { ...step, description: { ...step.description, ...facts } },
+    command,
+    writes,
+    ignored,
+    fields: fieldsOf(all),
+    schema,
+    instead: (settings) => declaration.instead?.(complete(settings)),
+    run,
+  };
+}
