@@ -10,6 +10,7 @@ import type { Found } from './file-reading.ts';
 import { containerOf, LARGEST_UNPACKED, type OpenedFile, openFile, readStart, refuseSize } from './opened-file.ts';
 import { OtherFormat, refuseZippedDocuments } from './other-formats.ts';
 import { type Member, readQiimeArtifact } from './qiime-artifact.ts';
+import { recogniseDump, recogniseTaxonomyTable, withDumpParts } from './taxonomy-recognise.ts';
 
 const DEEPEST_NESTING = 3;
 /** What macOS and Windows leave in folders. */
@@ -64,10 +65,12 @@ class Lister {
 
   async list(members: readonly Member[], depth: number): Promise<ListedFile[]> {
     const listed: ListedFile[] = [];
-    const names = new Set(members.map(({ source }) => source.name));
+    const sources = members.map(({ source }) => source);
+    const names = new Set(sources.map(({ name }) => name));
     for (const member of members) {
       await this.task.checkpoint('Looking at the files', listed.length, members.length);
-      listed.push({ ...member, ...(await this.open(member.source, names, depth)) });
+      const source = withDumpParts(member.source, sources);
+      listed.push({ ...member, source, ...(await this.open(source, names, depth)) });
     }
     return listed;
   }
@@ -87,8 +90,12 @@ class Lister {
     if (reason) return { found: leftOut(reason) };
     try {
       const start = await readStart(source);
+      const dump = corrections.format ? undefined : recogniseDump(name, start);
+      if (dump) return { found: dump };
       if (start.entries && !containerOf(start)) return await this.openArchive(name, start.entries, depth);
-      return { file: await openFile(source, corrections, start) };
+      const file = await openFile(source, corrections, start);
+      const taxonomy = corrections.format ? undefined : recogniseTaxonomyTable(file);
+      return taxonomy ? { found: taxonomy } : { file };
     } catch (error) {
       throw withHelp(error, name, corrections);
     }

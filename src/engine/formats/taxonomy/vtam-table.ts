@@ -1,0 +1,49 @@
+import type { Taxonomy } from '../../model/taxonomy.ts';
+import { TaxonomyBuilder } from '../../model/taxonomy-builder.ts';
+import type { Context } from '../../tasks/context.ts';
+import { quoted } from '../../wording.ts';
+import type { ByteSource } from '../byte-source.ts';
+import { type Cells, checkWidth, type Header, readCells } from './cells.ts';
+
+export const VTAM_COLUMNS = ['tax_id', 'parent_tax_id', 'rank', 'name_txt'];
+
+const [ZERO, NINE, MINUS] = [48, 57, 45];
+
+function levelIn(cells: Cells, column: number): number {
+  const text = cells.word(column);
+  const level = text === '' ? Number.NaN : Number(text.replace(',', '.'));
+  if (level >= 0 && level < 100) return level;
+  return cells.fail(`The taxlevel ${quoted(text)} is not a level.`, 'Use 0 for the root, up to 8 for a species.');
+}
+
+/** vtamR's taxonomy, in which a taxon is listed again for each of its old ids. */
+export async function readVtamTaxonomy(source: ByteSource, header: Header, context: Context): Promise<Taxonomy> {
+  const places = [...VTAM_COLUMNS, 'old_tax_id', 'taxlevel'].map((name) => header.columns.indexOf(name));
+  const [taxid, parent, rank, name, old, level] = places;
+  const last = Math.max(taxid, parent, rank, name, level);
+  const builder = new TaxonomyBuilder(source.name);
+
+  const keyIn = (cells: Cells, column: number): number => {
+    const { bytes, start, end } = cells;
+    let at = bytes[start[column]] === MINUS ? start[column] + 1 : start[column];
+    const first = at;
+    while (at < end[column] && bytes[at] >= ZERO && bytes[at] <= NINE) at++;
+    if (at === end[column] && at > first) return builder.keys.ofBytes(bytes, start[column], at);
+    // R writes 100000 as 1e+05, and pandas writes a column with gaps as 12.0.
+    const text = cells.text(column);
+    if (/^-?\d+(\.\d+)?(e\+?\d+)?$/i.test(text) && Number.isSafeInteger(Number(text))) {
+      return builder.keys.ofText(String(Number(text)));
+    }
+    return cells.fail(`The ${header.columns[column]} ${quoted(text)} is not a whole number.`, 'Correct it.');
+  };
+
+  await readCells(source, header, context, (cells) => {
+    checkWidth(cells, header, last);
+    const { bytes, start, end, line } = cells;
+    const key = keyIn(cells, taxid);
+    builder.addTaxon(key, keyIn(cells, parent), cells.word(rank), line, level < 0 ? undefined : levelIn(cells, level));
+    builder.addName(key, bytes, start[name], end[name], line);
+    if (old >= 0 && !cells.isEmpty(old) && cells.text(old) !== 'NA') builder.addOldId(keyIn(cells, old), key, line);
+  });
+  return builder.finish(context.task, true);
+}

@@ -1,0 +1,36 @@
+import { InputError } from '../errors.ts';
+import type { ByteSource } from '../formats/byte-source.ts';
+import { isTar, readTar } from '../formats/tar.ts';
+import { findHeader } from '../formats/taxonomy/cells.ts';
+import { dumpPartOf, readNcbiDump } from '../formats/taxonomy/ncbi-dump.ts';
+import { OBITOOLS_COLUMNS, readObitoolsTaxonomy } from '../formats/taxonomy/obitools-csv.ts';
+import { readVtamTaxonomy, VTAM_COLUMNS } from '../formats/taxonomy/vtam-table.ts';
+import type { Taxonomy } from '../model/taxonomy.ts';
+import type { Context } from '../tasks/context.ts';
+import type { Task } from '../tasks/task.ts';
+import { openFile, readStart } from './opened-file.ts';
+import type { TaxonomySource } from './taxonomy-recognise.ts';
+
+async function* textsOf(files: readonly ByteSource[], task: Task): AsyncGenerator<ByteSource> {
+  for (const file of files) if (dumpPartOf(file.name)) yield (await openFile(file)).text(task);
+}
+
+/** Reads a taxonomy of any known format, by its content. */
+export async function readTaxonomy(source: TaxonomySource, context: Context): Promise<Taxonomy> {
+  const { name } = source;
+  const { task } = context;
+  if (source.parts) return readNcbiDump(name, textsOf(source.parts, task), context);
+  const start = await readStart(source);
+  if (start.entries) return readNcbiDump(name, textsOf(start.entries, task), context);
+  // Without its head, as a tar archive is refused where data is expected.
+  const file = await openFile(source, {}, isTar(start.head) ? { ...start, head: new Uint8Array(0) } : start);
+  if (isTar(start.head)) return readNcbiDump(name, readTar(file.bytes(task)), context);
+  const vtam = findHeader(file.head, VTAM_COLUMNS);
+  if (vtam) return readVtamTaxonomy(file.text(task), vtam, context);
+  const obitools = findHeader(file.head, OBITOOLS_COLUMNS);
+  if (obitools) return readObitoolsTaxonomy(file.text(task), obitools, context);
+  const advice = dumpPartOf(name)
+    ? 'Give the folder of nodes.dmp, names.dmp and merged.dmp.'
+    : `Give NCBI's taxdump, sequences with taxonomic_path, or a table with the columns ${OBITOOLS_COLUMNS.join(', ')} (or vtamR's ${VTAM_COLUMNS.join(', ')}).`;
+  throw new InputError({ file: name, problem: 'This is not a whole taxonomy.', advice });
+}
