@@ -83,6 +83,11 @@ export class Machine {
     });
   }
 
+  /** Runs one of the many small jobs of a stream, whose reader reports the progress. */
+  async runBatch(job: Job, task: Task): Promise<void> {
+    while (this.workOneSlice(job)) await task.pause();
+  }
+
   /** Keeps the other threads at a job for as long as `work` runs on this one. */
   async withHelpers<T>(job: Job, work: (helping: Promise<unknown>) => Promise<T>): Promise<T> {
     this.warmUp();

@@ -45,6 +45,16 @@ export class Task {
     if (signal?.aborted) throw new Cancelled();
   }
 
+  /** A checkpoint that leaves the progress as it is. */
+  async pause(): Promise<void> {
+    const { signal } = this.options;
+    if (signal && performance.now() - this.lastYield >= YIELD_EVERY_MS) {
+      await yieldToEventLoop();
+      this.lastYield = performance.now();
+    }
+    if (signal?.aborted) throw new Cancelled();
+  }
+
   /** Visits 0..count in slices, with a checkpoint before each. */
   async inSlices(phase: string, count: number, visit: (start: number, end: number) => void): Promise<void> {
     const slice = 1 << 14;

@@ -1,0 +1,1 @@
+export { mergePairs } from './merge';
