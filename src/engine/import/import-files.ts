@@ -22,6 +22,7 @@ import { openSequenceSamples } from './sequence-samples.ts';
 import { checkSheet } from './sheets/check-sheet.ts';
 import { describeSheet, mismatchNotes, placesByFile, sideInputsOfSheets } from './sheets/dropped-sheets.ts';
 import { sampleSheetMismatches } from './sheets/mismatches.ts';
+import { tagSheetOf } from './sheets/tag-rows.ts';
 import type { DataFile, SwarmResults } from './side-inputs.ts';
 import { addSwarmResults } from './swarm-results/import.ts';
 import type { SwarmFileKind } from './swarm-results/recognise.ts';
@@ -68,7 +69,9 @@ class Import {
     // Before the sequence files are read to their ends, which gives notes of its own.
     const files = this.given.map((listed) => readingOf(listed, (file) => this.completed(file)));
     const data = await this.pool(streams, sampleSheet);
-    const side = { ...fromSheets, sampleSheet, swarmResults, files: this.filesByName(), dataFiles: this.dataFiles() };
+    const tagSheet = tagSheetOf([...this.sheets.values()], this.fileNames());
+    const found = { sampleSheet, tagSheet, swarmResults, files: this.filesByName(), dataFiles: this.dataFiles() };
+    const side = { ...fromSheets, ...found };
     return { data, side, files, sheets, notes: [...this.notes, ...leftOutNotes(this.all, this.corrections)] };
   }
 
@@ -178,6 +181,10 @@ class Import {
   private completed(file: OpenedFile): Found | undefined {
     const [format, found] = [this.formats.get(file), this.found.get(file)];
     return format && found && completed(file, format, found);
+  }
+
+  private fileNames(): string[] {
+    return this.all.map(({ source }) => source.name);
   }
 
   /** A file in an archive is also known by its base name, unless another has that name. */

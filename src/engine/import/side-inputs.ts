@@ -3,6 +3,7 @@ import type { ByteSource } from '../formats/byte-source.ts';
 import type { Clustering } from '../model/clustering.ts';
 import type { CorrectionsByFile } from '../model/corrections.ts';
 import type { MockComposition, SampleSheet, VariantList } from '../model/sheets.ts';
+import type { TagSheet } from '../model/tag-sheet.ts';
 import { quoted } from '../wording.ts';
 
 /** A file of data, which `importFiles` reads together with its companions. */
@@ -25,6 +26,7 @@ export interface SideInputs {
   readonly mockComposition?: MockComposition;
   /** Occurrences known to be true or false. Without a mock composition, the true ones also stand in for it. */
   readonly knownOccurrences?: MockComposition;
+  readonly tagSheet?: TagSheet;
   readonly variantList?: VariantList;
   readonly swarmResults?: SwarmResults;
   /** By base name. */
@@ -33,7 +35,7 @@ export interface SideInputs {
   readonly dataFiles: readonly DataFile[];
 }
 
-export type SideSheet = 'sampleSheet' | 'mockComposition' | 'swarmResults';
+export type SideSheet = 'sampleSheet' | 'mockComposition' | 'swarmResults' | 'tagSheet';
 
 export const NO_SIDE_INPUTS: SideInputs = { files: new Map(), dataFiles: [] };
 

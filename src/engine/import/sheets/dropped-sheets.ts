@@ -53,8 +53,6 @@ export function describeSheet({ sheet, findings }: SheetReading): Found {
       level: errors.length > notes.length ? 'warning' : 'info',
       text: `See Samples for ${countOf(others, 'remark')} on this sheet.`,
     });
-  if (sheet.kind === 'tagSheet')
-    notes.push({ level: 'info', text: 'This sheet is checked, but reads are not sorted by its tags.' });
   const { reading } = sheet;
   return {
     ...reading,

@@ -128,3 +128,14 @@ export async function readSheet(file: OpenedFile, task: Task): Promise<SheetTabl
   const found = findSheet(await openGrid(file, task));
   return found && withCorrectedNames(file, await readFound(found.table, found.kind));
 }
+
+/** For a file that is known to be one. It may have other columns too, as a table of read counts does. */
+export async function readVariantList(file: OpenedFile, task: Task): Promise<SheetTable> {
+  const grid = await openGrid(file, task);
+  const header = grid.start
+    .slice(0, ROWS_TO_SEARCH)
+    .find(({ cells }) => columnIndex(cells, 'asv_id') >= 0 && columnIndex(cells, 'asv') >= 0);
+  if (header) return readFound(new HeadedGrid(grid, header), 'variantList');
+  const advice = 'It needs the columns "asv_id" and "asv".';
+  throw new InputError({ file: file.name, problem: 'This is not a list of variants.', advice });
+}

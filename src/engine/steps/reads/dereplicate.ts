@@ -1,19 +1,92 @@
+import { InputError } from '../../errors.ts';
+import type { ByteSource } from '../../formats/byte-source.ts';
+import { writeReport } from '../../formats/report-csv.ts';
 import { dereplicateRecords } from '../../import/dereplicate.ts';
-import { defineStep } from '../step.ts';
+import { openFile } from '../../import/opened-file.ts';
+import { checkSheet } from '../../import/sheets/check-sheet.ts';
+import { readVariantList } from '../../import/sheets/read-sheet.ts';
+import { variantListOf } from '../../import/sheets/sheet-models.ts';
+import { sideFile } from '../../import/side-inputs.ts';
+import { indicesWhere } from '../../model/columns.ts';
+import { numberedTable } from '../../model/numbering.ts';
+import type { Report } from '../../model/report.ts';
+import type { VariantList } from '../../model/sheets.ts';
+import type { Table } from '../../model/table.ts';
+import { isSorted } from '../../model/tag-sheet.ts';
+import { requireSequences } from '../../model/variants.ts';
+import type { Task } from '../../tasks/task.ts';
+import { countOf, formatCount } from '../../wording.ts';
+import { fileName } from '../parameters.ts';
+import { defineStep, type StepOutput } from '../step.ts';
+
+/** A list in which ids and sequences are not one to one is refused, as by vtamR. */
+async function readKnown(source: ByteSource, task: Task): Promise<VariantList> {
+  const sheet = await readVariantList(await openFile(source), task);
+  const fault = checkSheet(sheet).find(({ severity }) => severity === 'error');
+  if (fault)
+    throw new InputError({ file: source.name, line: fault.line, problem: fault.message, advice: 'Correct the list.' });
+  return [...new Map(variantListOf([sheet]).map((variant) => [variant.id, variant])).values()];
+}
+
+function updatedList({ variants: { ids, sequences } }: Table, known: VariantList): Report {
+  const knownIds = new Set(known.map(({ id }) => id));
+  const added = indicesWhere(ids.count, (variant) => known.length === 0 || !knownIds.has(ids.get(variant)));
+  return {
+    name: 'asv_list',
+    title: 'Variant list',
+    description: 'The known variants and then the new ones. Give it to the next run, so that they keep their ids.',
+    columns: ['asv_id', 'asv'],
+    rowCount: known.length + added.length,
+    row(index) {
+      if (index < known.length) return [known[index].id, known[index].sequence];
+      const variant = added[index - known.length];
+      return [ids.get(variant), sequences.get(variant)];
+    },
+  };
+}
+
+function withList({ data, notes = [] }: StepOutput & { readonly data: Table }, known: VariantList): StepOutput {
+  const list = updatedList(data, known);
+  const added = list.rowCount - known.length;
+  const text = `${countOf(data.variants.ids.count - added, 'variant')} kept a known id, and ${formatCount(added)} got a new one.`;
+  const { title, description } = list;
+  return {
+    data,
+    notes: known.length > 0 ? [...notes, { level: 'info', text }] : notes,
+    reports: [list],
+    downloads: [
+      { name: 'asv_list', title, description, extension: 'csv', write: (context) => writeReport(list, context) },
+    ],
+  };
+}
 
 export const dereplicate = defineStep({
   name: 'dereplicate',
   title: 'Dereplicate',
   family: 'Reads',
   peerNames: ['Dereplicate', 'swarm -d 0', 'derep_fulllength'],
-  help: 'Merges identical sequences and counts their reads in each sample. Letter case does not matter, and U is T. A merged sequence keeps the id of its first record.',
+  help: "Merges identical sequences and counts their reads in each sample. Letter case does not matter, and U is T. A merged sequence keeps the id of its first record. After Demultiplex or Trim primers, or with known variants, ids are numbers instead, as in vtamR: in the order of the sheet's rows, and within each in that of the sequences.",
   citations: [],
   takes: 'any',
-  parameters: {},
-  methods: () => 'Identical sequences were merged, and their reads counted in each sample.',
-  async run(input, _settings, context) {
-    if (input.kind === 'table') return { data: input };
-    const { table, notes } = await dereplicateRecords(input, context);
-    return { data: table, notes };
+  parameters: {
+    knownVariants: fileName({
+      title: 'Known variants',
+      help: 'A list from an earlier run, with the columns asv_id and asv. Its sequences keep their ids, and new ones are numbered on from the largest.',
+      peer: 'input_asv_list',
+    }),
+  },
+  methods: ({ knownVariants }) =>
+    `Identical sequences were merged, and their reads counted in each sample.${knownVariants ? ` Variants listed in ${knownVariants} kept their ids.` : ''}`,
+  async run(input, { knownVariants }, context) {
+    const { side, task } = context;
+    const known = knownVariants === undefined ? undefined : await readKnown(sideFile(side, knownVariants), task);
+    if (input.kind === 'table') {
+      if (!known) return { data: input };
+      requireSequences(input.variants, input.variant);
+      return withList({ data: await numberedTable(input, [], known, task) }, known);
+    }
+    const { table, notes } = await dereplicateRecords(input, context, known);
+    const isNumbered = known !== undefined || input.streams.some(isSorted);
+    return isNumbered ? withList({ data: table, notes }, known ?? []) : { data: table, notes };
   },
 });

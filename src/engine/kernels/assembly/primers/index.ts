@@ -1,0 +1,3 @@
+export { OligoLink } from './links';
+export { OligoPattern } from './patterns';
+export { sortReads } from './sorting';

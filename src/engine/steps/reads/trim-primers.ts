@@ -1,0 +1,107 @@
+import { UserError } from '../../errors.ts';
+import type { RecordStream } from '../../model/records.ts';
+import { type Ends, hasPrimers, type ListedPlace, type TagRow } from '../../model/tag-sheet.ts';
+import { NO_OLIGO, strayLetter } from '../../reads/oligos.ts';
+import { sortedStream, unlistedStream } from '../../reads/sorted-stream.ts';
+import { quoted } from '../../wording.ts';
+import { citations } from '../citations.ts';
+import { integer, optionalText } from '../parameters.ts';
+import { defineStep } from '../step.ts';
+import {
+  checkLengths,
+  checkRows,
+  MAX_LENGTH,
+  MIN_LENGTH,
+  placeOf,
+  primerMethods,
+  primerParameters,
+  primersWithRate,
+  rowsAbout,
+  streamNotes,
+} from './sorting-rows.ts';
+
+interface Trimming {
+  readonly primers: readonly Ends<string>[];
+  readonly places?: readonly ListedPlace[];
+}
+
+function typedPrimer(text = ''): string {
+  const primer = text.replace(/\s/g, '');
+  const stray = strayLetter(primer);
+  if (stray)
+    throw new UserError(`The primer ${quoted(text)} holds ${quoted(stray)}, which is not a base or an IUPAC code.`);
+  return primer;
+}
+
+/** Rows of one file that differ in their primers also tell its reads' samples. */
+function trimmingBySheet(stream: RecordStream, all: readonly TagRow[]): Trimming {
+  const rows = rowsAbout(stream, all);
+  const primers = [...new Map(rows.map((row) => [row.primers.join(), row.primers])).values()];
+  const tellsSamples =
+    !stream.places && rows.length > 1 && primers.length === rows.length && rows.every(({ files }) => files);
+  return { primers, places: tellsSamples ? rows.map(placeOf) : undefined };
+}
+
+export const trimPrimers = defineStep({
+  name: 'trim-primers',
+  title: 'Trim primers',
+  family: 'Reads',
+  peerNames: ['TrimPrimer', 'trim_primers', 'cutadapt'],
+  help: 'Cuts the primers off reads that are already split by sample, and drops the reads that lack them. The primers are those given here, or else those of the rows of the sheet that name each file. An IUPAC code in a primer matches any of its bases.',
+  citations: [citations.vtam, citations.cutadapt],
+  takes: 'records',
+  uses: ['tagSheet'],
+  parameters: {
+    forwardPrimer: optionalText({ title: 'Forward primer', help: 'As it was ordered, 5′ to 3′.', peer: 'primer_fw' }),
+    reversePrimer: optionalText({
+      title: 'Reverse primer',
+      help: 'As it was ordered, 5′ to 3′. Leave it out if the reads end before it.',
+      peer: 'primer_rv',
+    }),
+    ...primerParameters,
+    minLength: integer({
+      title: 'Least length',
+      help: 'Of what is left between the primers.',
+      peer: 'cutadapt_minimum_length',
+      default: MIN_LENGTH,
+      min: 0,
+    }),
+    maxLength: integer({
+      title: 'Greatest length',
+      help: 'In bases.',
+      peer: 'cutadapt_maximum_length',
+      default: MAX_LENGTH,
+      min: 0,
+    }),
+  },
+  methods: (settings) => {
+    const typed = [settings.forwardPrimer, settings.reversePrimer].filter(Boolean).join(' and ');
+    return `Primers${typed && ` ${typed}`} were removed as by cutadapt (${primerMethods(settings)}), and inserts of ${settings.minLength} to ${settings.maxLength} bases kept.`;
+  },
+  async run({ streams }, { forwardPrimer, reversePrimer, errorRate, ...settings }, { side: { tagSheet } }) {
+    checkLengths(settings.minLength, settings.maxLength);
+    const typed: Ends<string> = [typedPrimer(forwardPrimer), typedPrimer(reversePrimer)];
+    const isTyped = typed.some(Boolean);
+    const rows = isTyped ? [] : (tagSheet?.rows ?? []);
+    if (!isTyped && !rows.some(hasPrimers)) {
+      throw new UserError(
+        'This step needs primers. Type them in, or add a sheet with the columns primer_fw and primer_rv.',
+      );
+    }
+    if (streams.length > 0) checkRows(rows);
+    const trimmings = streams.map(
+      (stream): Trimming => (isTyped ? { primers: [typed] } : trimmingBySheet(stream, rows)),
+    );
+    const trimmed = trimmings.map(({ primers, places }, at) => {
+      if (primers.length === 0) return unlistedStream(streams[at]);
+      const oligos = primers.map((ends) => ({
+        tags: [NO_OLIGO, NO_OLIGO] as const,
+        primers: primersWithRate(ends, errorRate),
+      }));
+      const design = { ...settings, rows: oligos, primersFirst: false, nearestTags: false, tagsAnchored: true };
+      return sortedStream(streams[at], { use: 'trim-primers', design, places });
+    });
+    const unlisted = streams.filter((_, at) => trimmings[at].primers.length === 0);
+    return { data: { kind: 'records', streams: trimmed }, notes: streamNotes(streams, unlisted) };
+  },
+});
