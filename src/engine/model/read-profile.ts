@@ -17,13 +17,25 @@ export interface PositionQuality {
   readonly percentiles: readonly number[];
 }
 
+export interface LengthCount {
+  readonly length: number;
+  readonly reads: number;
+}
+
+export interface Profile {
+  /** The records whose qualities were looked at. */
+  readonly sampled: number;
+  /** The lengths that occur, rising. */
+  lengths(): LengthCount[];
+  qualities(): PositionQuality[];
+}
+
 /**
  * The lengths of all reads, and the qualities of a sample of them. The sample is `density` records from each stretch
  * of the file, where each stretch is twice as long as the one before, and its records weigh twice as much. So it
  * stands for the whole file, grows with the logarithm of its size, and does not depend on where batches end.
  */
-export class ReadProfile {
-  /** The records whose qualities were looked at. */
+export class ReadProfile implements Profile {
   sampled = 0;
   private readonly short = new Float64Array(SHORT_LENGTHS);
   private readonly long = new Map<number, number>();
@@ -61,8 +73,7 @@ export class ReadProfile {
     this.sampled += other.sampled;
   }
 
-  /** The lengths that occur, rising. */
-  lengths(): { length: number; reads: number }[] {
+  lengths(): LengthCount[] {
     const all = [...this.short.entries(), ...[...this.long].sort(([a], [b]) => a - b)];
     return all.flatMap(([length, reads]) => (reads > 0 ? { length, reads } : []));
   }

@@ -1,5 +1,5 @@
 import type { Note } from './dataset.ts';
-import type { ReadProfile } from './read-profile.ts';
+import type { Profile } from './read-profile.ts';
 import type { Loss, RecordBatch, RecordStream, SamplePlace } from './records.ts';
 
 /** A record with a count stands for several reads. */
@@ -17,7 +17,7 @@ export interface LossAmount extends PlaceAmount {
 /** What one stream held, and what its step told of it. Plain data. */
 export interface StreamTally extends Amount {
   readonly file: string;
-  /** A record with reads in several samples counts in each. */
+  /** A record with reads in several samples counts in the first of them. */
   readonly places: readonly PlaceAmount[];
   /** A loss that the step did not place has empty names, unless the stream is of one sample. */
   readonly losses: readonly LossAmount[];
@@ -27,9 +27,9 @@ export interface StreamTally extends Amount {
 /** What is known of a stage of records, once all of it has been read. */
 export interface RecordTally {
   readonly streams: readonly StreamTally[];
-  readonly profile: ReadProfile;
+  readonly profile: Profile;
   /** Empty unless a step has read the second mates. */
-  readonly mateProfile: ReadProfile;
+  readonly mateProfile: Profile;
 }
 
 export interface RecordSummary extends Amount {
@@ -82,18 +82,28 @@ export class StreamCounter {
   }
 
   add(batch: RecordBatch): void {
-    const { count, reads } = batch;
+    const { count, reads, readsByPlace } = batch;
     const place = this.stream.places && batch.place;
+    const { replicate } = this.stream;
     let total = 0;
     for (let record = 0; record < count; record++) {
-      const own = reads[record] || 1;
-      total += own;
-      const bySample = place ? undefined : batch.readsBySample(record);
-      if (bySample) this.addNamed(bySample);
-      else {
+      const bySample = place || readsByPlace ? undefined : batch.readsBySample(record);
+      let records = 1;
+      if (readsByPlace) {
+        for (const [{ sample, replicate }, some] of readsByPlace(record)) {
+          total += this.addNamed(sample, replicate, records, some);
+          records = 0;
+        }
+      } else if (bySample) {
+        for (const [sample, some] of bySample) {
+          total += this.addNamed(sample, replicate, records, some);
+          records = 0;
+        }
+      } else {
         const amount = this.listed[place ? place[record] : 0];
         amount.records++;
-        amount.reads += own;
+        amount.reads += reads[record] || 1;
+        total += reads[record] || 1;
       }
     }
     this.records += count;
@@ -120,16 +130,14 @@ export class StreamCounter {
     return { file: stream.file, records, reads, places: [...listed, ...named], losses, notes };
   }
 
-  private addNamed(bySample: ReadonlyMap<string, number>): void {
-    const { replicate } = this.stream;
-    for (const [sample, reads] of bySample) {
-      let amount = this.named.get(sample);
-      if (!amount) {
-        amount = { sample, replicate, records: 0, reads: 0 };
-        this.named.set(sample, amount);
-      }
-      amount.records += Number(reads > 0);
+  private addNamed(sample: string, replicate: string, records: number, reads: number): number {
+    const key = replicate === '' ? sample : placeKey({ sample, replicate });
+    const amount = this.named.get(key);
+    if (!amount) this.named.set(key, { sample, replicate, records, reads });
+    else {
+      amount.records += records;
       amount.reads += reads;
     }
+    return reads;
   }
 }

@@ -1,10 +1,11 @@
-import { expect, test, vi } from 'vitest';
+import { afterAll, expect, test } from 'vitest';
 import { UserError } from '../errors.ts';
 import { sourceOf } from '../formats/byte-source.ts';
 import { importFiles } from '../import/import-files.ts';
 import { gather, indicesWhere } from '../model/columns.ts';
 import type { RecordBatch, RecordStream, Records } from '../model/records.ts';
 import { integer } from '../steps/parameters.ts';
+import { allSteps } from '../steps/registry.ts';
 import { defineStep, type Step } from '../steps/step.ts';
 import { Task } from '../tasks/task.ts';
 import { context } from '../testing/context.ts';
@@ -12,11 +13,9 @@ import type { RecipeStep } from './recipe.ts';
 import { Runner, type StepResult } from './runner.ts';
 import { isFaultOfInput } from './tallied-records.ts';
 
-const testSteps = vi.hoisted(() => new Map<string, unknown>());
-vi.mock('../steps/registry.ts', async (original) => {
-  const real = await original<typeof import('../steps/registry.ts')>();
-  return { ...real, findStep: (name: string) => (testSteps.get(name) as Step) ?? real.findStep(name) };
-});
+const registry = allSteps as Step[];
+const registered = registry.length;
+afterAll(() => void registry.splice(registered));
 
 function defineStreaming(name: string, change: (stream: RecordStream, n: number) => Partial<RecordStream>) {
   const step = defineStep({
@@ -27,7 +26,7 @@ function defineStreaming(name: string, change: (stream: RecordStream, n: number)
       data: { kind: 'records', streams: streams.map((stream) => ({ ...stream, ...change(stream, n) })) },
     }),
   });
-  testSteps.set(name, step);
+  registry.push(step);
 }
 
 const lengthOf = ({ sequence }: RecordBatch, record: number) => sequence.end[record] - sequence.start[record];

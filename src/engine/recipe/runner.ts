@@ -7,6 +7,7 @@ import type { Dataset, Note } from '../model/dataset.ts';
 import type { RecordTally } from '../model/record-tally.ts';
 import type { Records } from '../model/records.ts';
 import { type NamedTable, summarizeTable, type Table, type TableSummary } from '../model/table.ts';
+import { recordsOfTable } from '../records/from-table.ts';
 import type { StepContext, StepOutput } from '../steps/step.ts';
 import type { Context } from '../tasks/context.ts';
 import { cacheKey, sideInputsOf } from './cache-key.ts';
@@ -122,6 +123,12 @@ export class Runner {
     return this.stages.get(this.own(data))?.tally;
   }
 
+  /** The same, read now if need be. */
+  async count(data: Dataset, context: Context): Promise<RecordTally | undefined> {
+    await this.stages.get(this.own(data))?.finish(context);
+    return this.tallyOf(data);
+  }
+
   /** What reading the files has shown, unless a step that read them whole has already told it. */
   notesOfInput(results: readonly StepResult[]): Note[] {
     const tally = this.tallyOf(this.start);
@@ -192,7 +199,7 @@ export class Runner {
         // The caller will want the last step's table, and this pass can give it.
         if (stage.records === end) await this.tableOf(end, context);
         await stage.finish(context);
-        await this.stages.get(result.input)?.finish(context);
+        await this.count(result.input, context);
       } catch (error) {
         if (!(error instanceof UserError)) throw error;
         if (!this.hasLateFailure(results)) stage.failure = error;
@@ -238,10 +245,6 @@ export class Runner {
       for (const { id, data } of sources) tables.push({ name: id, table: (await this.tableOf(data, context)).table });
     return tables;
   }
-}
-
-function recordsOfTable(_: Table): Records {
-  throw new UserError('This step needs reads, and is given a table. Move it before the step that makes the table.');
 }
 
 function completed(own: Computed, { step }: PlannedStep, tally: RecordTally, before?: RecordTally): Computed {
