@@ -139,3 +139,20 @@ test('clades and common ancestors agree with the lineages of any tree', async ()
   });
   await fc.assert(property, { seed: 1, numRuns: 20 });
 });
+
+test('the paths of sequences make a taxonomy, with the sequences as leaves if asked', async () => {
+  const record = (id: string, ...path: string[]) =>
+    `>${id} ${JSON.stringify({ taxonomic_path: ['t:1 [root]@no rank', ...path] })}\nacgt\n`;
+  const fasta = record('a', 't:2 [Aus]@genus', 't:3 [Aus [b]]@species') + record('b', 't:2 [Aus]@genus');
+  const taxonomy = await read(`${fasta}>c\nacgt\n`);
+  expect(taxonomy.lineage(taxonomy.find(3)).map((taxon) => taxonomy.nameOf(taxon))).toEqual(['root', 'Aus', 'Aus [b]']);
+  const leafy = await readTaxonomy(sourceOf('r.fasta', fasta), context, true);
+  expect([taxonomy.count, leafy.count, leafy.spell(leafy.parentOf(leafy.find('seq_b')))]).toEqual([
+    3,
+    5,
+    't:2 [Aus]@genus',
+  ]);
+  await expect(read(fasta + record('c', 't:3 [Aus [b]]@species'))).rejects.toThrow(/line 5: .*another parent/);
+  await expect(read(record('c', 'Aus'))).rejects.toThrow(/line 1: The taxonomic_path has "Aus"/);
+  await expect(read('>c\nacgt\n')).rejects.toThrow(/No sequence here/);
+});

@@ -4,19 +4,21 @@ import { isTar, readTar } from '../formats/tar.ts';
 import { findHeader } from '../formats/taxonomy/cells.ts';
 import { dumpPartOf, readNcbiDump } from '../formats/taxonomy/ncbi-dump.ts';
 import { OBITOOLS_COLUMNS, readObitoolsTaxonomy } from '../formats/taxonomy/obitools-csv.ts';
+import { readTaxonomicPaths } from '../formats/taxonomy/sequence-paths.ts';
 import { readVtamTaxonomy, VTAM_COLUMNS } from '../formats/taxonomy/vtam-table.ts';
 import type { Taxonomy } from '../model/taxonomy.ts';
 import type { Context } from '../tasks/context.ts';
 import type { Task } from '../tasks/task.ts';
 import { openFile, readStart } from './opened-file.ts';
+import { readRawRecords, sequenceFormatOf } from './sequence-file.ts';
 import type { TaxonomySource } from './taxonomy-recognise.ts';
 
 async function* textsOf(files: readonly ByteSource[], task: Task): AsyncGenerator<ByteSource> {
   for (const file of files) if (dumpPartOf(file.name)) yield (await openFile(file)).text(task);
 }
 
-/** Reads a taxonomy of any known format, by its content. */
-export async function readTaxonomy(source: TaxonomySource, context: Context): Promise<Taxonomy> {
+/** Reads a taxonomy of any known format, by its content. `withLeaves` makes taxa of the sequences that it comes from. */
+export async function readTaxonomy(source: TaxonomySource, context: Context, withLeaves = false): Promise<Taxonomy> {
   const { name } = source;
   const { task } = context;
   if (source.parts) return readNcbiDump(name, textsOf(source.parts, task), context);
@@ -25,6 +27,9 @@ export async function readTaxonomy(source: TaxonomySource, context: Context): Pr
   // Without its head, as a tar archive is refused where data is expected.
   const file = await openFile(source, {}, isTar(start.head) ? { ...start, head: new Uint8Array(0) } : start);
   if (isTar(start.head)) return readNcbiDump(name, readTar(file.bytes(task)), context);
+  const format = sequenceFormatOf(file);
+  if (format && file.head.trim() !== '')
+    return readTaxonomicPaths(name, readRawRecords(file, format, context), withLeaves, task);
   const vtam = findHeader(file.head, VTAM_COLUMNS);
   if (vtam) return readVtamTaxonomy(file.text(task), vtam, context);
   const obitools = findHeader(file.head, OBITOOLS_COLUMNS);

@@ -1,10 +1,16 @@
 import type { Records } from '../../model/records.ts';
+import type { Taxonomy } from '../../model/taxonomy.ts';
 import { fileName, flag } from '../parameters.ts';
 import type { SettingsOf, StepContext } from '../step.ts';
 
 /** Every drop-in takes these. A step has them in its form if its declaration spreads them into its parameters. */
 export const taxonomyParameters = {
-  taxonomy: fileName({ title: 'Taxonomy', help: 'An NCBI dump or a CSV taxonomy.', peer: '-t, --taxonomy' }),
+  taxonomy: fileName({
+    title: 'Taxonomy',
+    help: "NCBI's taxdump (its archive, or nodes.dmp with the other files beside it), a taxonomy table of OBITools or vtamR, or sequences with taxonomic_path.",
+    peer: '-t, --taxonomy',
+    advanced: true,
+  }),
   rawTaxid: flag({
     title: 'Bare taxids',
     help: 'Writes taxids without their name and rank.',
@@ -26,15 +32,34 @@ export const taxonomyParameters = {
     default: false,
     advanced: true,
   }),
+  withLeaves: flag({
+    title: 'Sequences as leaves',
+    help: 'Where the taxonomy comes from sequences, adds each of them below its taxon.',
+    peer: '--with-leaves',
+    default: false,
+    advanced: true,
+  }),
 };
 
 export type TaxonomySettings = SettingsOf<typeof taxonomyParameters>;
 
+/** Read once, however often it is asked for. */
+export async function chosenTaxonomy(
+  { taxonomy, withLeaves }: TaxonomySettings,
+  context: StepContext,
+): Promise<Taxonomy | undefined> {
+  if (!taxonomy) return undefined;
+  const { sideTaxonomy } = await import('./side-taxonomy.ts');
+  return sideTaxonomy(taxonomy, withLeaves, context);
+}
+
 /** Applied to every command's input, before the command sees it. */
 export async function withTaxonomy(
   records: Records,
-  _settings: TaxonomySettings,
-  _context: StepContext,
+  settings: TaxonomySettings,
+  context: StepContext,
 ): Promise<Records> {
-  return records;
+  if (!settings.taxonomy && !settings.rawTaxid) return records;
+  const { respellTaxids } = await import('../../records/taxids.ts');
+  return respellTaxids(records, await chosenTaxonomy(settings, context), settings);
 }
