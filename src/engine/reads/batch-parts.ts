@@ -19,13 +19,14 @@ export function keptRaw({ bytes, header, sequence, quality, line }: RawBatch, ke
 
 /** The records with these numbers, with their mates, places, counts and descriptions. */
 export function keptRecords(batch: RecordBatch, kept: Uint32Array): RecordBatch {
-  const { idEnd, reads, mates, place } = batch;
+  const { idEnd, reads, mates, place, readsByPlace } = batch;
   return {
     ...keptRaw(batch, kept),
     idEnd: gather(idEnd, kept),
     reads: gather(reads, kept),
     description: (record) => batch.description(kept[record]),
     readsBySample: (record) => batch.readsBySample(kept[record]),
+    readsByPlace: readsByPlace && ((record) => readsByPlace(kept[record])),
     mates: mates && keptRaw(mates, kept),
     place: place && gather(place, kept),
   };

@@ -1,8 +1,14 @@
-import type { Pass, RecordBatch, RecordStream, SamplePlace } from '../model/records.ts';
-import { keptRecords } from './batch-parts.ts';
+import type { Pass, RecordBatch, RecordStream } from '../model/records.ts';
+import { someOf } from '../records/build-batch.ts';
+import { namedPlaces } from './record-places.ts';
 
 /** The verdict on a record that stays. Any other is 1 + the number of its reason. */
 export const KEPT = 0;
+
+/** Whether so little is left that the settings or the files are probably wrong. */
+export function isFew(kept: number, all: number): boolean {
+  return kept < 0.25 * all;
+}
 
 /** Counts what a step drops from one stream, by reason and by sample. */
 export class Losses {
@@ -20,7 +26,7 @@ export class Losses {
   /** The records that are `KEPT`. The pass hears of the others. */
   sift(batch: RecordBatch, verdicts: Uint8Array): RecordBatch {
     const kept = this.tell(batch, verdicts);
-    return kept.length === batch.count ? batch : keptRecords(batch, kept);
+    return kept.length === batch.count ? batch : someOf(batch, kept, this.stream);
   }
 
   /** Tells the pass of the records that are not `KEPT`, and returns the numbers of those that are. */
@@ -49,15 +55,10 @@ export class Losses {
 
   /** For a record whose header names its samples. It counts as one record, in the first of them. */
   private tellBySample(batch: RecordBatch, record: number, reason: string): boolean {
-    const bySample = batch.readsBySample(record);
-    if (!bySample) return false;
-    const { replicate } = this.stream;
-    let records = 1;
-    for (const [sample, reads] of bySample) {
-      const place: SamplePlace = { sample, replicate };
-      this.pass.onLoss?.({ reason, records, reads, place });
-      records = 0;
+    const named = namedPlaces(batch, record, this.stream);
+    for (const [index, [place, reads]] of named?.entries() ?? []) {
+      this.pass.onLoss?.({ reason, records: Number(index === 0), reads, place });
     }
-    return true;
+    return named !== undefined;
   }
 }

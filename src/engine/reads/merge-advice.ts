@@ -1,12 +1,8 @@
 import { sum } from '../model/columns.ts';
 import type { Note } from '../model/dataset.ts';
 import { countOf, formatCount } from '../wording.ts';
-import { KEPT } from './losses.ts';
+import { isFew, KEPT } from './losses.ts';
 import { MERGE_REASONS, type MergeReason, type MergeSettings } from './pair-merger.ts';
-
-export function isFew(kept: number, all: number): boolean {
-  return kept < 0.25 * all;
-}
 
 function adviceFor(reason: MergeReason, settings: MergeSettings): string {
   const { minLength, maxLength, truncateQuality, minOverlap } = settings;

@@ -4,12 +4,16 @@ import { FIRST_QUALITY_BYTE, LAST_QUALITY_BYTE, type QualityScale } from './qual
 const HALF_ROW = 96;
 
 export interface MergeTables {
+  /** By byte. Scores below 2 say nothing: the base is wrong three times in four. */
+  readonly errorChances: Float64Array;
   readonly scores: Float64Array;
   readonly mergedQualities: Uint8Array;
 }
 
 /** The score and the merged quality of each kind of column. */
-export function mergeTables({ offset, errorChances }: QualityScale, lowest: number, highest: number): MergeTables {
+export function mergeTables(scale: QualityScale, lowest: number, highest: number): MergeTables {
+  const { offset } = scale;
+  const errorChances = scale.errorChances.map((chance) => Math.min(chance, 0.75));
   const chances = errorChances.subarray(FIRST_QUALITY_BYTE, LAST_QUALITY_BYTE + 1);
   const scores = new Float64Array(chances.length * 2 * HALF_ROW);
   const mergedQualities = new Uint8Array(scores.length);
@@ -29,5 +33,5 @@ export function mergeTables({ offset, errorChances }: QualityScale, lowest: numb
       mergedQualities[match + HALF_ROW] = byteOf((chosen * (1 - other / 3)) / (x + y - (4 * x * y) / 3));
     }
   }
-  return { scores, mergedQualities };
+  return { errorChances, scores, mergedQualities };
 }

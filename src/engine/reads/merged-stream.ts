@@ -1,7 +1,7 @@
 import type { Note } from '../model/dataset.ts';
 import type { Pass, RawBatch, RecordBatch, RecordStream } from '../model/records.ts';
-import { KEPT, Losses } from './losses.ts';
-import { fewMergedNote, isFew } from './merge-advice.ts';
+import { isFew, KEPT, Losses } from './losses.ts';
+import { fewMergedNote } from './merge-advice.ts';
 import { type MergeTables, mergeTables } from './merge-tables.ts';
 import { MERGE_REASONS, type MergeSettings, PairMerger } from './pair-merger.ts';
 import { QualityScale } from './qualities.ts';

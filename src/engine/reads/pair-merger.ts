@@ -3,6 +3,7 @@ import type { Workspace } from '../kernels/workspace.ts';
 import type { RawBatch, RecordBatch, Spans } from '../model/records.ts';
 import type { Context } from '../tasks/context.ts';
 import { keptRecords } from './batch-parts.ts';
+import { NO_LIMIT, readColumns } from './kernel-columns.ts';
 import type { MergeTables } from './merge-tables.ts';
 import { type QualityScale, type QualitySettings, qualitiesOf } from './qualities.ts';
 
@@ -46,7 +47,6 @@ export type MergeReason = (typeof MERGE_REASONS)[number];
 const BAD_QUALITY = MERGE_REASONS.length + 1;
 /** What the kernel may write or read beside an array. */
 const SPARE_BYTES = 32;
-const LARGEST_INTEGER = 2 ** 31 - 1;
 
 /** The pairs of one batch. Valid until the merger is used again. */
 export interface MergedBatch {
@@ -67,11 +67,9 @@ function limitsOf({ settings, scale }: MergerOptions): Fields<'MergeJob'> {
   const { minLength, maxLength, maxDifferencePercent, maxExpectedErrors, allowStagger, truncateQuality } = settings;
   const counts = ['maxNs', 'maxDifferences', 'minOverlap', 'minMergedLength', 'maxMergedLength'] as const;
   return {
-    ...Object.fromEntries(counts.map((name) => [name, Math.min(settings[name], LARGEST_INTEGER)])),
+    ...Object.fromEntries(counts.map((name) => [name, Math.min(settings[name], NO_LIMIT)])),
     ...{ minLength, maxLength, maxDifferencePercent, maxExpectedErrors, allowStagger },
-    lowestByte: scale.lowestByte,
-    highestByte: scale.highestByte,
-    lowestKeptByte: truncateQuality < 0 ? 0 : scale.offset + truncateQuality + 1,
+    ...scale.byteLimits(truncateQuality),
     zeroByte: scale.offset,
     isSecondReversed: true,
   };
@@ -122,7 +120,7 @@ export class PairMerger implements Disposable {
       ...limitsOf(options),
       placers: this.lasting.addresses(Array.from({ length: machine.threads }, () => this.newPlacer(scores))),
       mergedQualities: this.lasting.reachable(options.tables.mergedQualities),
-      errorChances: this.lasting.reachable(options.scale.errorChances),
+      errorChances: this.lasting.reachable(options.tables.errorChances),
     };
   }
 
@@ -139,8 +137,8 @@ export class PairMerger implements Disposable {
       ...this.fields,
       ...changes,
       ...{ control, count, output: bytes, slotStart: slots, mergedLengths: lengths, verdicts },
-      firsts: this.columnsOf(batch, files[0]),
-      seconds: this.columnsOf(mates, files[1]),
+      firsts: readColumns(batch, qualitiesOf(batch, files[0]), workspace),
+      seconds: readColumns(mates, qualitiesOf(mates, files[1]), workspace),
       headerStart: workspace.reachable(header.start),
       headerEnd: workspace.reachable(header.end),
     });
@@ -172,15 +170,5 @@ export class PairMerger implements Disposable {
     // vsearch asks for less evidence when overlaps under 9 bases are allowed.
     const [leastWords, leastScore] = minOverlap < 9 ? [minOverlap - 4, 1.6 * minOverlap] : [4, 16];
     return this.lasting.struct('Placer', { first, second, scores, leastWords, leastScore });
-  }
-
-  private columnsOf(batch: RawBatch, file: string): Struct<'MateColumns'> {
-    const { perBatch: workspace } = this;
-    return workspace.struct('MateColumns', {
-      bytes: workspace.reachable(batch.bytes),
-      sequenceStart: workspace.reachable(batch.sequence.start),
-      sequenceEnd: workspace.reachable(batch.sequence.end),
-      qualityStart: workspace.reachable(qualitiesOf(batch, file).start),
-    });
   }
 }

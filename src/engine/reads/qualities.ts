@@ -15,7 +15,7 @@ export class QualityScale {
   readonly offset: 33 | 64;
   readonly lowestByte: number;
   readonly highestByte: number;
-  /** By byte. Scores below 2 say nothing: the base is wrong three times in four. */
+  /** By byte. */
   readonly errorChances: Float64Array;
 
   constructor(
@@ -27,9 +27,13 @@ export class QualityScale {
     this.offset = qualityOffset;
     this.lowestByte = Math.max(FIRST_QUALITY_BYTE, qualityOffset + minQuality);
     this.highestByte = Math.min(LAST_QUALITY_BYTE, qualityOffset + maxQuality);
-    this.errorChances = Float64Array.from({ length: 256 }, (_, byte) =>
-      byte - qualityOffset < 2 ? 0.75 : 10 ** (-(byte - qualityOffset) / 10),
-    );
+    this.errorChances = Float64Array.from({ length: 256 }, (_, byte) => 10 ** (-(byte - qualityOffset) / 10));
+  }
+
+  /** As the kernels take them. A negative `truncateQuality` cuts nothing. */
+  byteLimits(truncateQuality = -1): Record<'lowestByte' | 'highestByte' | 'lowestKeptByte', number> {
+    const { lowestByte, highestByte, offset } = this;
+    return { lowestByte, highestByte, lowestKeptByte: truncateQuality < 0 ? 0 : offset + truncateQuality + 1 };
   }
 
   /** Throws if the record has a score that is not allowed. */

@@ -1,1 +1,2 @@
+export { filterReads } from './filter';
 export { mergePairs } from './merge';
