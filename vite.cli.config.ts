@@ -12,7 +12,11 @@ export default defineConfig({
     target,
     outDir: 'dist/cli',
     rolldownOptions: {
-      input: { swarmscope: 'src/cli/main.ts', 'helper-thread': 'src/cli/helper-thread.ts' },
+      input: {
+        swarmscope: 'src/cli/main.ts',
+        'helper-thread': 'src/cli/helper-thread.ts',
+        'script-thread': 'src/cli/script-thread.ts',
+      },
       // In one folder, so that every chunk finds the helper thread and the page by the same relative path.
       output: { entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' },
     },

@@ -2,6 +2,7 @@ import './styles/tokens.css';
 import './styles/base.css';
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
+import { ScriptQuestion } from './lua/ScriptQuestion.tsx';
 import { startSaving } from './projects/autosave.ts';
 import { startRecovery } from './projects/recovery.ts';
 import { App } from './shell/App.tsx';
@@ -15,5 +16,6 @@ if (!root) throw new Error('The page has no root element.');
 createRoot(root).render(
   <StrictMode>
     <App />
+    <ScriptQuestion />
   </StrictMode>,
 );

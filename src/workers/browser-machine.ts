@@ -1,4 +1,5 @@
 import { wrap } from 'comlink';
+import type { ScriptMessage, ScriptThread } from '../engine/lua/messages.ts';
 import type { HelperThread, helpWithJob } from '../engine/tasks/helper.ts';
 import { Machine } from '../engine/tasks/machine.ts';
 import { whenGone } from './life.ts';
@@ -37,10 +38,24 @@ function startHelper(): HelperThread {
   };
 }
 
+function startScriptThread(hear: (message: ScriptMessage) => void): ScriptThread {
+  const worker = new Worker(new URL('./script.worker.ts', import.meta.url), { type: 'module', name: 'script' });
+  worker.addEventListener('message', ({ data }: MessageEvent<ScriptMessage>) => hear(data));
+  worker.addEventListener('error', (event) => {
+    // Otherwise the page would take it for the end of the engine.
+    event.preventDefault();
+    hear({
+      kind: 'failed',
+      message: 'Lua could not be loaded, or has stopped. Check the connection, and reload the page.',
+    });
+  });
+  return { post: (request) => worker.postMessage(request), close: () => worker.terminate() };
+}
+
 /** Threads need shared memory, which browsers give only to cross-origin isolated pages. */
 export async function createBrowserMachine(): Promise<Machine> {
-  if (!crossOriginIsolated) return Machine.create();
-  const machine = await Machine.create({ threads: Math.min(navigator.hardwareConcurrency, MOST_THREADS), startHelper });
+  const threads = crossOriginIsolated ? Math.min(navigator.hardwareConcurrency, MOST_THREADS) : 1;
+  const machine = await Machine.create({ threads, startHelper, startScriptThread });
   machine.warmUp();
   return machine;
 }

@@ -8,6 +8,7 @@ import {
   type KernelExports,
 } from '../kernels/loader.ts';
 import { Workspace } from '../kernels/workspace.ts';
+import type { StartScriptThread } from '../lua/messages.ts';
 import type { HelperThread } from './helper.ts';
 import type { Task } from './task.ts';
 
@@ -15,6 +16,7 @@ export interface MachineOptions {
   /** Threads in all, the calling one included. */
   readonly threads: number;
   readonly startHelper: () => HelperThread;
+  readonly startScriptThread?: StartScriptThread;
 }
 
 export interface Job {
@@ -59,6 +61,10 @@ export class Machine {
 
   get threads(): number {
     return this.options?.threads ?? 1;
+  }
+
+  get startScriptThread(): StartScriptThread | undefined {
+    return this.options?.startScriptThread;
   }
 
   /** Scratch memory that kernels can reach. Declare it with `using`, so that it is given back. */

@@ -9,7 +9,6 @@ import type { ViewProps } from '../views.ts';
 /** The clustering that is being looked at, and what surrounds it. */
 export interface Scope extends ExplorerSetting {
   readonly stage: StageKey;
-  readonly sampleNames: readonly string[];
   readonly bySample: boolean;
   readonly titles: StepTitles;
   /** swarm's d; absent for other clusterings. */
@@ -34,7 +33,6 @@ export function useScope({ overview, stage }: ViewProps): Scope | undefined {
     return {
       ...setting,
       stage: stage.key,
-      sampleNames: stage.sampleNames,
       bySample: stage.clusters?.bySample ?? false,
       titles: Object.fromEntries(done.map((step) => [step.stage?.key, step.title])),
       differences: recipeStep?.use === 'swarm' ? Number(recipeStep.with?.differences ?? 1) : undefined,

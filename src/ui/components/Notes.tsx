@@ -21,6 +21,17 @@ export function MendButtons({ mends = [], onMend }: Mending & Pick<Note, 'mends'
   );
 }
 
+/** Lines after the first are shown as they are. */
+function NoteText({ text }: Pick<Note, 'text'>): ReactElement {
+  const [first, ...lines] = text.split('\n');
+  return (
+    <>
+      <span>{first}</span>
+      {lines.length > 0 && <samp className="note-lines">{lines.join('\n')}</samp>}
+    </>
+  );
+}
+
 interface NotesProps extends Partial<Mending> {
   readonly notes: readonly (Omit<Note, 'level'> & { readonly level: Note['level'] | 'error' })[];
 }
@@ -34,7 +45,7 @@ export function Notes({ notes, onMend = applyMend }: NotesProps): ReactElement |
         <li key={text} className="note" data-level={level}>
           {level === 'info' ? <Info aria-hidden /> : <TriangleAlert aria-label={level} />}
           <div className="stack grow">
-            <span>{text}</span>
+            <NoteText text={text} />
             <MendButtons mends={mends} onMend={onMend} />
           </div>
         </li>

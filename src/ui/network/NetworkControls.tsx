@@ -61,6 +61,8 @@ function Layer({ name, title, help }: { name: 'rawLinks' | 'cutLinks'; title: st
 
 interface NetworkControlsProps {
   readonly colour: string;
+  /** A step's own graph is always drawn with all its links, and lies within one sample. */
+  readonly isGraph: boolean;
   /** The titles of the ways to group the samples. */
   readonly groupings: readonly string[];
   readonly seedReads: number;
@@ -70,7 +72,7 @@ interface NetworkControlsProps {
 }
 
 export function NetworkControls(props: NetworkControlsProps): ReactElement {
-  const { colour, groupings, seedReads, depth, limits, onLimits } = props;
+  const { colour, isGraph, groupings, seedReads, depth, limits, onLimits } = props;
   const { layout, rawLinks, cutLinks } = useNetworkOptions();
   const set = useNetworkOptions.setState;
   return (
@@ -79,10 +81,10 @@ export function NetworkControls(props: NetworkControlsProps): ReactElement {
         className="input"
         aria-label="Colour"
         value={colour}
-        onChange={({ target }) => set({ colour: target.value })}
+        onChange={({ target }) => set(isGraph ? { graphColour: target.value } : { colour: target.value })}
       >
         <optgroup label="Colour by">
-          {['generation', ...groupings, 'fate'].map((name) => (
+          {(isGraph ? ['status', 'generation'] : ['generation', ...groupings, 'fate']).map((name) => (
             <option key={name} value={name}>
               By {name}
             </option>
@@ -100,27 +102,29 @@ export function NetworkControls(props: NetworkControlsProps): ReactElement {
           <option value="force">Force</option>
         </optgroup>
       </select>
-      <Popover.Root>
-        <Popover.Trigger asChild>
-          <Button icon={Layers} data-on={rawLinks || cutLinks}>
-            Layers
-          </Button>
-        </Popover.Trigger>
-        <Popover.Portal>
-          <Popover.Content className="network-menu stack" sideOffset={6} collisionPadding={8} aria-label="Layers">
-            <Layer
-              name="rawLinks"
-              title="All links of the raw network"
-              help="Every pair within d, not only the links by which the cluster grew."
-            />
-            <Layer
-              name="cutLinks"
-              title="Links cut by breaking"
-              help="To other clusters that come within d of this one."
-            />
-          </Popover.Content>
-        </Popover.Portal>
-      </Popover.Root>
+      {!isGraph && (
+        <Popover.Root>
+          <Popover.Trigger asChild>
+            <Button icon={Layers} data-on={rawLinks || cutLinks}>
+              Layers
+            </Button>
+          </Popover.Trigger>
+          <Popover.Portal>
+            <Popover.Content className="network-menu stack" sideOffset={6} collisionPadding={8} aria-label="Layers">
+              <Layer
+                name="rawLinks"
+                title="All links of the raw network"
+                help="Every pair within d, not only the links by which the cluster grew."
+              />
+              <Layer
+                name="cutLinks"
+                title="Links cut by breaking"
+                help="To other clusters that come within d of this one."
+              />
+            </Popover.Content>
+          </Popover.Portal>
+        </Popover.Root>
+      )}
       <Slider
         label="Least abundance"
         stops={readStops(seedReads)}

@@ -24,14 +24,15 @@ import { useNetwork } from './use-network.ts';
 /** Opening more than this folds the earliest again, so that drawing stays quick. */
 const MOST_OPENED = 600;
 
-function useColouring({ stage, lastStage, titles, groupings }: Scope): { name: string; colouring: Colouring } {
-  const name = useNetworkOptions((options) => options.colour);
+function useColouring({ stage, lastStage, titles, groupings, isGraph }: Scope): { name: string; colouring: Colouring } {
+  const name = useNetworkOptions((options) => (isGraph ? options.graphColour : options.colour));
   return useMemo(() => {
+    if (isGraph && name === 'status') return { name, colouring: { by: 'status' } };
     const grouping = groupings.find(({ title }) => title === name);
     if (grouping) return { name, colouring: { by: 'sample', labels: grouping.labels } };
     if (name === 'fate') return { name, colouring: { by: 'fate', until: lastStage ?? stage, titles } };
     return { name: 'generation', colouring: { by: 'generation' } };
-  }, [name, stage, lastStage, titles, groupings]);
+  }, [name, stage, lastStage, titles, groupings, isGraph]);
 }
 
 function notesOn({ hidden, notes }: Network, { amplicons, reads }: ClusterRow): string[] {
@@ -111,6 +112,7 @@ export function NetworkPane({ scope, row }: ClusterProps): ReactElement {
       <div className="network-controls">
         <NetworkControls
           colour={colour}
+          isGraph={scope.isGraph}
           groupings={scope.groupings.map(({ title }) => title)}
           seedReads={row.seedReads}
           depth={network?.greatestDepth ?? row.generations}
@@ -131,7 +133,7 @@ export function NetworkPane({ scope, row }: ClusterProps): ReactElement {
               onActivate={activate}
             />
             <div className="network-actions">
-              {!isReplaying && (
+              {!isReplaying && !scope.isGraph && (
                 <Button icon={Play} onClick={() => setPosition(0)}>
                   Growth
                 </Button>

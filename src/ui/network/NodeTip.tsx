@@ -4,7 +4,7 @@ import { countOf } from '../../workers/shared.ts';
 import { onScreen, type Viewport } from './scene.ts';
 
 /** A node's name, and then what there is to say of it. */
-export function describeNode(node: NetworkNode, { nodes, categories }: Network): string[] {
+export function describeNode(node: NetworkNode, { nodes, categories, isGraph }: Network): string[] {
   const { kind, id, depth, change, differences, isGraft, shares } = node;
   const [reads, amplicons] = [countOf(node.reads, 'read'), countOf(node.amplicons, 'amplicon')];
   if (kind === 'neighbour') return [`Cluster of ${id}`, `${amplicons} · ${reads}`, 'Click or press Enter to go there'];
@@ -14,7 +14,7 @@ export function describeNode(node: NetworkNode, { nodes, categories }: Network):
     .map((part) => `${categories[part].label}${parts.length > 1 ? ` ${Math.round(100 * shares[part])} %` : ''}`);
   const colours = categories[0].paint === 'generation-0' ? [] : [mix.join(', ')];
   if (kind === 'bubble') return [`${amplicons} folded`, reads, ...colours, 'Click or press Enter to open'];
-  if (depth === 0) return [id, `${reads} · seed`, ...colours];
+  if (depth === 0) return [id, isGraph ? reads : `${reads} · seed`, ...colours];
   const link = `${countOf(differences, 'difference')} from ${nodes[node.parent].id}${change && `: ${change}`}`;
   return [id, `${reads} · ${isGraft ? 'grafted' : `generation ${depth}`}`, link, ...colours];
 }

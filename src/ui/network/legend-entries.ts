@@ -55,7 +55,7 @@ export function legendEntries({ network, palette }: Pick<Scene, 'network' | 'pal
   }
   if (links.some(({ kind }) => kind === 'raw')) addLine('Other link', 'raw', 'raw-link');
   if (links.some(({ kind }) => kind === 'cut')) {
-    addLine('Cut link', 'cut', 'cut-link');
+    addLine(network.isGraph ? 'Link to another cluster' : 'Cut link', 'cut', 'cut-link');
     add('Other cluster', 14, shape('path', { d: 'M0-6 6 0 0 6-6 0z', ...hollow(palette('cut-link'), 1.5) }));
   }
   if (rings.length > 0 && categories[0]?.paint !== 'generation-0') {

@@ -3,6 +3,8 @@ import { create } from 'zustand';
 export interface NetworkOptions {
   /** `generation`, `fate`, or the title of a grouping of the samples. */
   readonly colour: string;
+  /** For a step's own graph: `status` or `generation`. */
+  readonly graphColour: string;
   readonly layout: 'radial' | 'force';
   readonly rawLinks: boolean;
   readonly cutLinks: boolean;
@@ -11,4 +13,8 @@ export interface NetworkOptions {
 export const QUICK_OPTIONS = { layout: 'radial', rawLinks: false, cutLinks: false } as const;
 
 /** These stay as they are from one cluster to the next. */
-export const useNetworkOptions = create<NetworkOptions>(() => ({ colour: 'generation', ...QUICK_OPTIONS }));
+export const useNetworkOptions = create<NetworkOptions>(() => ({
+  colour: 'generation',
+  graphColour: 'status',
+  ...QUICK_OPTIONS,
+}));

@@ -7,6 +7,7 @@ import type { SavedView } from '../../workers/saved.ts';
 import { countOf, type Recipe } from '../../workers/shared.ts';
 import type { SheetEdits } from '../../workers/sheet-edits.ts';
 import { announce, cancelJob, cancelViewJobs, runJob } from './jobs.ts';
+import { askAboutScripts, scriptsToApprove } from './script-approval.ts';
 import { chooseStep, clearSelection, useSelection } from './selection.ts';
 import { restoreView, showView } from './view.ts';
 
@@ -78,6 +79,12 @@ function showFirstView({ recipe, steps }: Overview): void {
 let latestRun: JobId | undefined;
 
 async function run(next: Setup, historyAfter: (before: ProjectState) => History, view?: SavedView): Promise<boolean> {
+  // Every recipe passes here on its way to the worker, wherever it has come from.
+  const scripts = scriptsToApprove(next.recipe);
+  if (next.recipe && scripts.length > 0) {
+    const recipe = await askAboutScripts(next.recipe, scripts);
+    return recipe !== undefined && run({ ...next, recipe }, historyAfter, view);
+  }
   if (latestRun !== undefined) cancelJob(latestRun);
   cancelViewJobs();
   useProject.setState({ pending: next });

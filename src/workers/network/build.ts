@@ -8,6 +8,7 @@ import type { Clustered } from '../stage.ts';
 import type { Colours, Subject } from './colouring.ts';
 import { foldTree } from './fold.ts';
 import { forceLayout } from './force-layout.ts';
+import { graphLayer } from './graph-layer.ts';
 import { cutLayer, type Neighbour, rawLayer } from './layers.ts';
 import { peaksOf, statisticsOf, treeOf } from './lookups.ts';
 import { type Disc, firstFreePlace, type Layout, radialLayout } from './radial-layout.ts';
@@ -90,12 +91,15 @@ export async function buildNetwork(
   const { ids, sequences } = clustered.input.variants;
   const tree = treeOf(clustered, cluster);
   const peak = peaksOf(clustered)[cluster] - clustered.clustering.start[cluster];
-  const cut = request.cutLinks ? await cutLayer(clustered, request, task) : undefined;
+  const { graph } = clustered.clustering;
+  const own = graph && graphLayer(clustered, graph, cluster);
+  const cut = request.cutLinks && !own ? await cutLayer(clustered, request, task) : undefined;
+  const neighbours = (own ?? cut)?.neighbours ?? [];
   const folded = foldTree(tree, {
     budget: BUDGET,
     leastReads,
     greatestDepth,
-    opened: [...opened, peak, ...(cut?.neighbours.map(({ members }) => members[0]) ?? [])],
+    opened: [...opened, peak, ...neighbours.map(({ members }) => members[0])],
     pinned: request.pinned === undefined ? [] : [tree.variant.indexOf(request.pinned)],
   });
   const radiusOf = radiusScale(largest(tree.reads), Math.min(tree.reads.length, 700));
@@ -127,18 +131,19 @@ export async function buildNetwork(
       isSecondPeak: member === peak,
     };
   });
-  const raw = request.rawLinks ? await rawLayer(clustered, request, nodes, task) : undefined;
-  const toOthers = addNeighbours(nodes, cut?.neighbours ?? [], { clustered, nodeOf: folded.nodeOf, radiusOf });
+  const raw = own?.among(nodes) ?? (request.rawLinks ? await rawLayer(clustered, request, nodes, task) : undefined);
+  const toOthers = addNeighbours(nodes, neighbours, { clustered, nodeOf: folded.nodeOf, radiusOf });
   const unknown = tree.variant.filter((variant) => sequences.lengths[variant] === 0).length;
   const missing = `${countOf(unknown, 'amplicon')} came without a sequence, so changes and extra links are missing there.`;
   return {
     cluster,
     nodes,
     links: [...(raw?.links ?? []), ...toOthers],
+    isGraph: graph !== undefined,
     rings,
     categories,
     hidden: folded.hidden,
     greatestDepth: largest(tree.depth),
-    notes: [raw?.note, cut?.note, unknown > 0 ? missing : undefined].filter((note) => note !== undefined),
+    notes: [raw?.note, cut?.note, unknown > 0 ? missing : undefined].flatMap((note) => note || []),
   };
 }

@@ -1,6 +1,6 @@
 import { KEPT, TRIMMED } from '../../engine/explore/member-fates.ts';
 import type { ClusterTree } from '../../engine/model/cluster-tree.ts';
-import { NO_MEMBER } from '../../engine/model/clustering.ts';
+import { type ClusterGraph, NO_MEMBER } from '../../engine/model/clustering.ts';
 import { sum } from '../../engine/model/columns.ts';
 import type { Clustered } from '../stage.ts';
 import { describeFate, type Fates } from './fates.ts';
@@ -51,6 +51,18 @@ export function byGeneration({ clustering, cluster, tree, folded }: Subject): Co
     for (const [member, depth] of tree.depth.entries()) {
       add(member, member < grown ? Math.min(depth, LAST_SHADE) : LAST_SHADE + 1, 1);
     }
+  });
+}
+
+const STATUS_PAINTS = ['slice-5', 'slice-4', 'slice-2'];
+
+export function byStatus(
+  { clustering, cluster, tree, folded }: Subject,
+  { statusNames, status }: ClusterGraph,
+): Colours {
+  const categories = statusNames.map((label, place) => ({ label, paint: STATUS_PAINTS[place] ?? 'link' }));
+  return tally(folded, categories, (add) => {
+    for (const member of tree.depth.keys()) add(member, status[clustering.start[cluster] + member], 1);
   });
 }
 

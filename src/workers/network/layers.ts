@@ -46,6 +46,23 @@ export interface Neighbour {
 
 const cutLinksOf = memoize((_: ClusterTree) => new Map<number, CutLink[]>());
 
+/** The largest of the clusters that some links lead to, and how many there are in all. */
+export function largestNeighbours(
+  clustered: Clustered,
+  cluster: number,
+  links: readonly Pick<CutLink, 'from' | 'cluster'>[],
+): { neighbours: Neighbour[]; count: number } {
+  const tree = treeOf(clustered, cluster);
+  const linked = new Map(links.map((link) => [link.cluster, new Set<number>()]));
+  for (const link of links) linked.get(link.cluster)?.add(link.from - clustered.clustering.start[cluster]);
+  const { reads } = statisticsOf(clustered);
+  const neighbours = [...linked]
+    .sort(([a], [b]) => reads[b] - reads[a] || a - b)
+    .slice(0, MOST_NEIGHBOURS)
+    .map(([other, ends]) => ({ cluster: other, members: [...ends].sort((a, b) => tree.reads[b] - tree.reads[a]) }));
+  return { neighbours, count: linked.size };
+}
+
 /** The largest of the clusters that come within d of this one. */
 export async function cutLayer(
   clustered: Clustered,
@@ -60,17 +77,11 @@ export async function cutLayer(
   const links = known.get(limit) ?? (await cutLinks(sketches, clustering, { cluster, limit }, task));
   known.set(limit, links);
 
-  const linked = new Map(links.map((link) => [link.cluster, new Set<number>()]));
-  for (const link of links) linked.get(link.cluster)?.add(link.from - clustering.start[cluster]);
-  const { reads } = statisticsOf(clustered);
-  const neighbours = [...linked]
-    .sort(([a], [b]) => reads[b] - reads[a] || a - b)
-    .slice(0, MOST_NEIGHBOURS)
-    .map(([other, ends]) => ({ cluster: other, members: [...ends].sort((a, b) => tree.reads[b] - tree.reads[a]) }));
-  const shown = linked.size > neighbours.length ? `; the ${formatCount(neighbours.length)} largest are drawn` : '';
+  const { neighbours, count } = largestNeighbours(clustered, cluster, links);
+  const shown = count > neighbours.length ? `; the ${formatCount(neighbours.length)} largest are drawn` : '';
   const note =
     links.length === 0
       ? `No other cluster comes within ${countOf(limit, 'difference')}.`
-      : `${countOf(links.length, 'link')} to ${countOf(linked.size, 'other cluster')} went unused${shown}.`;
+      : `${countOf(links.length, 'link')} to ${countOf(count, 'other cluster')} went unused${shown}.`;
   return { neighbours, note };
 }

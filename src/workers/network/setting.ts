@@ -18,6 +18,10 @@ export interface ExplorerSetting {
   /** As of the stage in question. */
   readonly removedClusters: number;
   readonly hasSequences: boolean;
+  /** Whether the clusters are the trees of a step's own graph, whose members have a status. */
+  readonly isGraph: boolean;
+  /** Those that the clustering's sample numbers refer to. */
+  readonly sampleNames: readonly string[];
   /** Those that tell at least two samples apart. */
   readonly groupings: readonly Grouping[];
 }
@@ -47,6 +51,8 @@ export function explorerSetting(
     lastStage: last === first ? undefined : last?.key,
     removedClusters: byMember ? clustering.start.filter((seed) => byMember[seed] >= 0).length : 0,
     hasSequences: clustering.variant.every((variant) => input.variants.sequences.lengths[variant] > 0),
+    isGraph: clustering.graph !== undefined,
+    sampleNames: input.samples,
     groupings: groupingsOf(input.samples, sheet),
   };
 }

@@ -4,6 +4,8 @@ export { escapeXml } from '../../engine/explore/xml.ts';
 
 export type Colouring =
   | { readonly by: 'generation' }
+  /** Only for a clustering that has a graph. */
+  | { readonly by: 'status' }
   /** `labels` has one entry a sample: its name, or that of its group. */
   | { readonly by: 'sample'; readonly labels: readonly string[] }
   | { readonly by: 'fate'; readonly until: StageKey; readonly titles: StepTitles };
@@ -90,6 +92,8 @@ export interface Network {
   /** The seed comes first, and every parent before its children. */
   readonly nodes: readonly NetworkNode[];
   readonly links: readonly ExtraLink[];
+  /** Whether the extra links are the step's own, and not a layer that shows what it left unused. */
+  readonly isGraph: boolean;
   /** From the first generation on. None in a force layout. */
   readonly rings: readonly Ring[];
   readonly categories: readonly Category[];

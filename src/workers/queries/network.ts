@@ -3,7 +3,7 @@ import { graphmlLines } from '../../engine/explore/graphml.ts';
 import { Task } from '../../engine/tasks/task.ts';
 import type { JobId, JobOutcome, ProgressListener } from '../jobs.ts';
 import { buildNetwork } from '../network/build.ts';
-import { byFate, byGeneration, bySample, type Colours, type Subject } from '../network/colouring.ts';
+import { byFate, byGeneration, bySample, byStatus, type Colours, type Subject } from '../network/colouring.ts';
 import { fatesAsOf } from '../network/fates.ts';
 import { treeOf } from '../network/lookups.ts';
 import type { Network, NetworkRequest } from '../network/types.ts';
@@ -40,6 +40,8 @@ export function networkQueries(project: Project): NetworkQueries {
     const { colouring } = request;
     const colour = (subject: Subject): Colours => {
       if (colouring?.by === 'sample') return bySample(subject, colouring.labels);
+      const { graph } = clustered.clustering;
+      if (colouring?.by === 'status' && graph) return byStatus(subject, graph);
       if (colouring?.by !== 'fate') return byGeneration(subject);
       const until = project.stage(colouring.until);
       const last = until.clustered === clustered ? until : project.stage(stage);

@@ -15,6 +15,7 @@ import { analyse, type ResultFiles } from './analysis.ts';
 import { readInputs } from './inputs.ts';
 import { throwWithMends } from './mends.ts';
 import { withFoldersOpened } from './paths.ts';
+import { confirmScripts } from './scripts.ts';
 import { stepHelp } from './step-help.ts';
 
 function refuseToReplaceInputs(results: readonly string[], inputs: readonly string[]): void {
@@ -43,9 +44,14 @@ export async function main(args: readonly string[]): Promise<void> {
     .argument('[files...]', 'sequence files, tables, sheets, folders or projects; - is standard input')
     .requiredOption('-o, --out <folder>', 'gets table.csv, sequences.fasta, table.biom, history.csv and <step id>.csv')
     .option('-t, --threads <number>', 'threads (default: one for each core)', wholeNumber(1, 512))
+    .option('--allow-scripts', "run the recipe's Lua scripts without asking")
     .addHelpText('after', stepHelp)
     .parse(args, { from: 'user' });
-  const { out, threads = availableParallelism() } = command.opts<{ out: string; threads?: number }>();
+  const {
+    out,
+    threads = availableParallelism(),
+    allowScripts,
+  } = command.opts<{ out: string; threads?: number; allowScripts?: true }>();
   const [recipePath, ...given] = command.args;
   const first = await rereadableSource(recipePath);
   const paths = withFoldersOpened(given, [recipePath, out]);
@@ -53,6 +59,7 @@ export async function main(args: readonly string[]): Promise<void> {
   for (const { path, name } of paths) sources.push({ ...(await rereadableSource(path)), ...(name && { name }) });
   await withContext(threads, async (context) => {
     const inputs = await readInputs(first, sources, context.task);
+    if (!allowScripts) await confirmScripts(inputs.recipe);
     const files = await analyse(inputs, context).catch(throwWithMends);
     refuseToReplaceInputs(
       [...files.keys()].map((name) => join(out, name)),

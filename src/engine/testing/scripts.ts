@@ -1,0 +1,37 @@
+import { sourceOf } from '../formats/byte-source.ts';
+import { importFiles } from '../import/import-files.ts';
+import { scriptedRecords } from '../lua/scripted-records.ts';
+import type { Note } from '../model/dataset.ts';
+import type { Records } from '../model/records.ts';
+import type { SequenceRecord } from '../records/record.ts';
+import { fastaText, fastqText } from '../records/record-text.ts';
+import { forEachRecord } from '../records/transform.ts';
+import { context } from './context.ts';
+
+/** Runs a script as a recipe does, on the text of a sequence file. */
+export async function runScript(source: string, input: string, selects = (_: SequenceRecord) => true) {
+  const { data } = await importFiles([sourceOf('reads.fasta', input)], context);
+  const notes: Note[] = [];
+  let printed = '';
+  const onPrint = (text: string) => {
+    printed += text;
+  };
+  const records = scriptedRecords(data as Records, {
+    source,
+    sealedAt: 1e12,
+    selection: { selects, needsMates: false },
+    onPrint,
+  });
+  async function again() {
+    const texts: string[] = [];
+    await forEachRecord(
+      records,
+      context,
+      (record) => texts.push(record.qualities ? fastqText(record) : `${fastaText(record)}\n`),
+      (note) => notes.push(note),
+    );
+    return texts.join('');
+  }
+  const text = await again();
+  return { text, printed, notes, again };
+}
