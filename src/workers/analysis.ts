@@ -6,8 +6,9 @@ import type { SideInputs } from '../engine/import/side-inputs.ts';
 import type { CorrectionsByFile } from '../engine/model/corrections.ts';
 import type { Dataset } from '../engine/model/dataset.ts';
 import type { Table } from '../engine/model/table.ts';
+import { fittingRecipe, readStepsOf } from '../engine/recipe/fitting-recipe.ts';
 import { sideFilesOf } from '../engine/recipe/plan.ts';
-import { defaultRecipe, INPUT_ID, type Recipe } from '../engine/recipe/recipe.ts';
+import { INPUT_ID, type Recipe } from '../engine/recipe/recipe.ts';
 import type { StepResult } from '../engine/recipe/runner.ts';
 import { dereplicate } from '../engine/steps/reads/dereplicate.ts';
 import type { Context } from '../engine/tasks/context.ts';
@@ -61,8 +62,9 @@ export function lacksSequences(data: Dataset): boolean {
   return data.kind === 'table' && data.variants.sequences.lengths.every((length) => length === 0);
 }
 
-function recipeFor({ data, side }: Imported): Recipe {
-  const recipe = defaultRecipe(data.kind);
+function recipeFor(imported: Imported): Recipe {
+  const { data, side } = imported;
+  const recipe = fittingRecipe(imported);
   if (side.swarmResults) return { ...recipe, steps: [{ id: 'swarm-results', use: 'swarm-results' }] };
   return lacksSequences(data) ? { ...recipe, steps: [] } : recipe;
 }
@@ -98,10 +100,13 @@ async function scoresOf(
 export async function analyse(request: AnalysisRequest, context: Context, earlier?: Analysis): Promise<Analysis> {
   const sideFiles = request.recipe ? sideFilesOf(request.recipe) : [];
   const corrections = request.recipe ? request.recipe.files : request.corrections;
-  const input = await openInput(request.files, { sideFiles, corrections }, context, earlier?.input);
+  const readSteps = request.recipe && readStepsOf(request.recipe);
+  const input = await openInput(request.files, { sideFiles, corrections, readSteps }, context, earlier?.input);
   const { imported, runner } = input;
   const known = runner === earlier?.input.runner ? earlier.stages : undefined;
   const recipe = request.recipe ?? { ...recipeFor(imported), ...(corrections && { files: corrections }) };
+  // Files are read otherwise for a sequencing run. So far, only their first records have been.
+  if (!request.recipe && readStepsOf(recipe).length > 0) return analyse({ ...request, recipe }, context, earlier);
   const side = withEdits(imported.side, request.edits);
   runner.side = side;
   const results = await runner.run(recipe, context);

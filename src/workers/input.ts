@@ -2,9 +2,11 @@ import type { ByteSource } from '../engine/formats/byte-source.ts';
 import { isPartOf } from '../engine/import/file-names.ts';
 import type { Imported } from '../engine/import/file-reading.ts';
 import { type ImportOptions, importFiles } from '../engine/import/import-files.ts';
-import { mismatchNotes, placesByFile } from '../engine/import/sheets/dropped-sheets.ts';
+import { mismatchNotes } from '../engine/import/sheets/dropped-sheets.ts';
+import { fileHintsOf } from '../engine/import/sheets/file-hints.ts';
 import { sampleSheetMismatches } from '../engine/import/sheets/mismatches.ts';
 import type { CorrectionsByFile } from '../engine/model/corrections.ts';
+import type { ReadStep } from '../engine/model/tag-sheet.ts';
 import { Runner } from '../engine/recipe/runner.ts';
 import type { Context } from '../engine/tasks/context.ts';
 import { ignoreUserError, isSheet } from './dropped-files.ts';
@@ -31,17 +33,27 @@ export interface Input {
   /** Its notes leave out where sheet and data differ, as that changes with each edit. */
   readonly imported: Imported;
   readonly runner: Runner;
+  readonly readSteps: readonly ReadStep[];
 }
 
 const isSame = (a: Entry, b: Entry | undefined): boolean =>
   a.id === b?.id && a.isSide === b.isSide && JSON.stringify(a.corrections) === JSON.stringify(b.corrections);
 
-function importEntries(entries: readonly Entry[], leftOut: readonly Entry[], context: Context): Promise<Imported> {
+function importEntries(
+  entries: readonly Entry[],
+  leftOut: readonly Entry[],
+  readSteps: readonly ReadStep[],
+  context: Context,
+): Promise<Imported> {
   const sideFiles = [...entries.filter(({ isSide }) => isSide), ...leftOut].map(({ file }) => file.name);
   return importFiles(
     entries.map(({ source }) => source),
     context,
-    { sideFiles, corrections: Object.fromEntries(entries.flatMap(({ corrections }) => Object.entries(corrections))) },
+    {
+      sideFiles,
+      readSteps,
+      corrections: Object.fromEntries(entries.flatMap(({ corrections }) => Object.entries(corrections))),
+    },
   );
 }
 
@@ -52,9 +64,14 @@ function dataEntries({ entries, imported: { side, sheets } }: Input): Entry[] {
 }
 
 /** A sample sheet can say which sample a sequence file is, and is then part of the data. */
-function placesOf(data: readonly Entry[], { sheets }: Imported): string {
-  const places = placesByFile(sheets.map(({ sheet }) => sheet));
-  return JSON.stringify(data.map(({ file }) => places.get(file.name)));
+function placesOf(data: readonly Entry[], { sheets }: Imported, readSteps: readonly ReadStep[]): string {
+  const names = data.map(({ file }) => file.name);
+  const { listed, mates } = fileHintsOf(
+    sheets.map(({ sheet }) => sheet),
+    names,
+    readSteps,
+  );
+  return JSON.stringify(names.map((name) => [listed.get(name), mates.get(name)]));
 }
 
 /** Reads only the sheets again; undefined if more than sheets and side files has changed. */
@@ -68,9 +85,10 @@ async function withSameData(entries: readonly Entry[], earlier: Input, context: 
     const isKnown = entry.isSide || earlier.entries.some((old) => isSame(entry, old));
     if (!isKnown && !(await isSheet(entry.file))) return undefined;
   }
-  const old = earlier.imported;
-  const fresh = await importEntries(entries, data, context).catch(ignoreUserError);
-  if (!fresh || fresh.side.dataFiles.length > 0 || placesOf(data, fresh) !== placesOf(data, old)) return undefined;
+  const { imported: old, readSteps } = earlier;
+  const fresh = await importEntries(entries, data, readSteps, context).catch(ignoreUserError);
+  if (!fresh || fresh.side.dataFiles.length > 0 || placesOf(data, fresh, readSteps) !== placesOf(data, old, readSteps))
+    return undefined;
   if (hasArchive(fresh)) return undefined;
   const files = entries.map(({ id }, place) =>
     data.some((entry) => entry.id === id)
@@ -78,7 +96,7 @@ async function withSameData(entries: readonly Entry[], earlier: Input, context: 
       : fresh.files[place],
   );
   const side = { ...fresh.side, dataFiles: old.side.dataFiles };
-  return { entries, imported: { ...old, files, side, sheets: fresh.sheets }, runner: earlier.runner };
+  return { entries, imported: { ...old, files, side, sheets: fresh.sheets }, runner: earlier.runner, readSteps };
 }
 
 function withoutMismatches(imported: Imported): Imported {
@@ -90,7 +108,7 @@ function withoutMismatches(imported: Imported): Imported {
 
 export async function openInput(
   files: readonly ProjectFile[],
-  { sideFiles = [], corrections = {} }: ImportOptions,
+  { sideFiles = [], corrections = {}, readSteps = [] }: ImportOptions,
   context: Context,
   earlier?: Input,
 ): Promise<Input> {
@@ -103,9 +121,10 @@ export async function openInput(
     corrections: Object.fromEntries(Object.entries(corrections).filter(([name]) => isPartOf(name, file.name))),
   }));
   const isUnchanged = entries.every((entry, place) => isSame(entry, earlier?.entries[place]));
-  if (isUnchanged && entries.length === earlier?.entries.length) return earlier;
-  const reused = earlier && (await withSameData(entries, earlier, context));
+  const usable = earlier?.readSteps.join() === readSteps.join() ? earlier : undefined;
+  if (isUnchanged && entries.length === usable?.entries.length) return usable;
+  const reused = usable && (await withSameData(entries, usable, context));
   if (reused) return reused;
-  const imported = withoutMismatches(await importEntries(entries, [], context));
-  return { entries, imported, runner: new Runner(imported.data, imported.side) };
+  const imported = withoutMismatches(await importEntries(entries, [], readSteps, context));
+  return { entries, imported, readSteps, runner: new Runner(imported.data, imported.side) };
 }

@@ -30,6 +30,11 @@ function interned<Sheet extends object>(sheet: Sheet | undefined): Sheet | undef
 }
 
 export function withEdits(side: SideInputs, edits?: SheetEdits): SideInputs {
-  const { sampleSheet, mockComposition } = withSavedEdits(side, edits);
-  return { ...side, sampleSheet: interned(sampleSheet), mockComposition: interned(mockComposition) };
+  const { sampleSheet, mockComposition, tagSheet } = withSavedEdits(side, edits);
+  return {
+    ...side,
+    sampleSheet: interned(sampleSheet),
+    mockComposition: interned(mockComposition),
+    tagSheet: interned(tagSheet),
+  };
 }

@@ -6,6 +6,7 @@ import type { RecordStream } from '../model/records.ts';
 import type { SheetTable } from '../model/sheet-table.ts';
 import type { SampleSheet } from '../model/sheets.ts';
 import { TableBuilder } from '../model/table-builder.ts';
+import type { ReadStep } from '../model/tag-sheet.ts';
 import type { Context } from '../tasks/context.ts';
 import { listOf } from '../wording.ts';
 import { addRecords } from './dereplicate.ts';
@@ -13,14 +14,21 @@ import { type Format, withHelp } from './file-choices.ts';
 import { kindOf, listsGroups } from './file-kinds.ts';
 import type { Found, Imported, SheetReading } from './file-reading.ts';
 import { completed, leftOutNotes, readingOf } from './import-summary.ts';
-import { baseName, type ImportOptions, type ListedFile, listFiles, withMembers } from './listed-files.ts';
+import {
+  baseName,
+  type ListedFile,
+  type ImportOptions as ListingOptions,
+  listFiles,
+  withMembers,
+} from './listed-files.ts';
 import type { OpenedFile } from './opened-file.ts';
 import { readReplicateGroups, withGroups } from './replicate-groups.ts';
 import { listedPlaces } from './sample-places.ts';
 import type { SequenceFormat } from './sequence-file.ts';
 import { openSequenceSamples } from './sequence-samples.ts';
 import { checkSheet } from './sheets/check-sheet.ts';
-import { describeSheet, mismatchNotes, placesByFile, sideInputsOfSheets } from './sheets/dropped-sheets.ts';
+import { describeSheet, mismatchNotes, sideInputsOfSheets } from './sheets/dropped-sheets.ts';
+import { fileHintsOf } from './sheets/file-hints.ts';
 import { sampleSheetMismatches } from './sheets/mismatches.ts';
 import { tagSheetOf } from './sheets/tag-rows.ts';
 import type { DataFile, SwarmResults } from './side-inputs.ts';
@@ -28,7 +36,10 @@ import { addSwarmResults } from './swarm-results/import.ts';
 import type { SwarmFileKind } from './swarm-results/recognise.ts';
 import { addTableFile } from './table-file.ts';
 
-export type { ImportOptions };
+export interface ImportOptions extends ListingOptions {
+  /** Those of the recipe. With any, a fastqinfo pairs the files that it names, and gives them their samples. */
+  readonly readSteps?: readonly ReadStep[];
+}
 
 /** One import, stage by stage. Each list of files keeps the order in which they were given. */
 class Import {
@@ -49,6 +60,7 @@ class Import {
   constructor(
     private readonly given: readonly ListedFile[],
     private readonly corrections: CorrectionsByFile,
+    private readonly readSteps: readonly ReadStep[],
     private readonly builder: TableBuilder,
     private readonly context: Context,
   ) {
@@ -122,16 +134,19 @@ class Import {
   }
 
   private async openSequences(): Promise<readonly RecordStream[]> {
-    const listed = placesByFile([...this.sheets.values()]);
+    const { listed, mates } = fileHintsOf([...this.sheets.values()], this.fileNames(), this.readSteps);
     const fromArchives = new Map(this.all.map(({ file, sample }) => [file, sample]));
     const { streams, found, used, notes } = await openSequenceSamples(
       this.sequences,
-      { listed, fromArchives },
+      { listed, mates, fromArchives, merges: this.readSteps.includes('merge-pairs') },
       this.context,
     );
     for (const [file, reading] of found) this.found.set(file, reading);
-    for (const [file, mates] of used) {
-      this.companions.set(file, listedPlaces(listed, file.name).length > 0 ? [...mates, ...this.sheets.keys()] : mates);
+    for (const [file, others] of used) {
+      this.companions.set(
+        file,
+        listedPlaces(listed, file.name).length > 0 ? [...others, ...this.sheets.keys()] : others,
+      );
     }
     this.notes = [...notes];
     return streams;
@@ -220,7 +235,7 @@ export async function importFiles(
   const sources = given.flatMap((file) => [file, ...(file.companions ?? [])]);
   const listed = await listFiles(sources, { ...options, corrections }, context.task);
   using builder = new TableBuilder(context.machine);
-  const work = new Import(listed, corrections, builder, context);
+  const work = new Import(listed, corrections, options.readSteps ?? [], builder, context);
   try {
     return await work.run();
   } catch (error) {

@@ -1,3 +1,5 @@
+import { InputError } from '../errors.ts';
+import { quoted } from '../wording.ts';
 import type { SequenceFile } from './sequence-file.ts';
 
 /** Two files that hold the two ends of the same fragments. */
@@ -77,6 +79,31 @@ function areMates(first: SequenceFile, second: SequenceFile, isPlain: boolean, h
   const empty = [first, second].filter(({ names }) => names.length === 0).length;
   if (empty > 0) return isPlain || (empty === 2 && /\.f(ast)?q/i.test(first.file.name));
   return (isPlain || first.format === 'FASTQ') && shareReads(first, second);
+}
+
+/** The pairs that the user has made, and then those of a sheet, which gives the second file by the first. */
+export function givenPairs(files: readonly SequenceFile[], listed: ReadonlyMap<string, string>): Pairing {
+  const single = new Map(files.map((sequences) => [sequences.file.name, sequences]));
+  const said = files.flatMap(({ file: { name, corrections } }) =>
+    corrections.mateFile ? [[name, corrections.mateFile]] : [],
+  );
+  const [pairs, apart]: Pair[][] = [[], []];
+  for (const [place, [name, mateName]] of [...said, ...listed].entries()) {
+    const [first, second] = [single.get(name), single.get(mateName)];
+    if (place < said.length && (!second || first === second)) {
+      const problem = `Its mates are said to be in ${quoted(mateName)}, but that is not another open file of single reads.`;
+      const mends = [{ title: 'Read it without mates', corrections: { [name]: { mates: 'unpaired' as const } } }];
+      if (first?.file.corrections.mates !== 'unpaired')
+        throw new InputError({ file: name, problem, advice: 'Add that file, or correct "mateFile".', mends });
+    }
+    if (!first || !second || first === second) continue;
+    const reading = readingsOf(name).find((some) => some.second === withoutEndings(mateName).toLowerCase());
+    const pair = { first, second, stem: reading?.stem ?? withoutEndings(name) };
+    (first.file.corrections.mates === 'unpaired' ? apart : pairs).push(pair);
+    single.delete(name);
+    single.delete(mateName);
+  }
+  return { pairs, apart };
 }
 
 /** Pairs files by their names and confirms that by their reads' ids; then pairs others whose headers mark them as mates. */

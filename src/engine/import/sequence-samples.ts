@@ -5,10 +5,11 @@ import { listOf, quoted } from '../wording.ts';
 import type { Found } from './file-reading.ts';
 import { mateNotes, matesChoice } from './mate-notes.ts';
 import type { OpenedFile } from './opened-file.ts';
-import { type Pair, pairFiles, withoutEndings } from './paired-files.ts';
+import { givenPairs, type Pair, type Pairing, pairFiles, withoutEndings } from './paired-files.ts';
 import { listedPlaces, SamplePlaces } from './sample-places.ts';
 import { openSequenceFile, type SequenceFile, type SequenceFormat } from './sequence-file.ts';
 import { streamOf } from './sequence-stream.ts';
+import type { FileHints } from './sheets/file-hints.ts';
 import { correctedName } from './tables/sample-names.ts';
 
 export interface SequenceSamples {
@@ -20,8 +21,9 @@ export interface SequenceSamples {
 }
 
 /** What other files say about the samples of sequence files. */
-export interface SampleHints {
-  readonly listed: ReadonlyMap<string, readonly SamplePlace[]>;
+export interface SampleHints extends FileHints {
+  /** Whether the recipe merges pairs, so that no mates are set aside. */
+  readonly merges: boolean;
   readonly fromArchives: ReadonlyMap<OpenedFile | undefined, string | undefined>;
 }
 
@@ -64,18 +66,26 @@ function poolingNotes(streams: readonly RecordStream[], renamedTo: ReadonlySet<s
     : [];
 }
 
+function pairingOf(files: readonly SequenceFile[], { listed, mates }: FileHints): Pairing {
+  const given = givenPairs(files, mates);
+  const taken = new Set([...given.pairs, ...given.apart].flatMap(({ first, second }) => [first, second]));
+  // A sheet that gives a file its sample has the last word.
+  const found = pairFiles(
+    files.filter((one) => !taken.has(one) && (one.mate !== 0 || listedPlaces(listed, one.file.name).length !== 1)),
+  );
+  return { pairs: [...given.pairs, ...found.pairs], apart: [...given.apart, ...found.apart] };
+}
+
 /** Makes a sample of each file, or of each pair of files. Only their first records are read. */
 export async function openSequenceSamples(
   formats: ReadonlyMap<OpenedFile, SequenceFormat>,
-  { listed, fromArchives }: SampleHints,
+  hints: SampleHints,
   context: Context,
 ): Promise<SequenceSamples> {
   const files: SequenceFile[] = [];
   for (const [file, format] of formats) files.push(await openSequenceFile(file, format, context));
-  // A sheet that gives a file its sample has the last word.
-  const pairing = pairFiles(
-    files.filter(({ file, mate }) => mate !== 0 || listedPlaces(listed, file.name).length !== 1),
-  );
+  const { listed, fromArchives, merges } = hints;
+  const pairing = pairingOf(files, hints);
   const pairs = new Map(pairing.pairs.map((pair) => [pair.first, pair]));
   const seconds = new Set(pairing.pairs.map(({ second }) => second));
   const apart = new Set(pairing.apart.map(({ first }) => first));
@@ -99,11 +109,16 @@ export async function openSequenceSamples(
     if (place.sample !== given.sample) renamedTo.add(place.sample);
     streams.push(streamOf(sequences, place, unread));
     used.set(file, unread ? [unread.file] : []);
-    const facts: Found['facts'] = unread ? [['Mates, set aside', unread.file.name]] : [];
+    const facts: Found['facts'] = unread ? [[merges ? 'Mates' : 'Mates, set aside', unread.file.name]] : [];
     found.set(file, amended(describe(sequences, given.sample, place), { facts, notes }));
     if (unread) {
       const { format, preview } = unread;
-      found.set(unread.file, { format, facts: [['Set aside, as the mates of', file.name]], notes: [], preview });
+      found.set(unread.file, {
+        format,
+        facts: [[merges ? 'The mates of' : 'Set aside, as the mates of', file.name]],
+        notes: [],
+        preview,
+      });
     }
     const own = found.get(leader.file);
     if (own && (pair || apart.has(leader) || leader.hasBothMates || leader.file.corrections.mates)) {
@@ -111,5 +126,6 @@ export async function openSequenceSamples(
       found.set(leader.file, amended(own, { choices: [matesChoice(mates)] }));
     }
   }
-  return { streams, found, used, notes: [...mateNotes(pairing, files), ...poolingNotes(streams, renamedTo)] };
+  const aboutMates = merges ? mateNotes({ ...pairing, pairs: [] }, []) : mateNotes(pairing, files);
+  return { streams, found, used, notes: [...aboutMates, ...poolingNotes(streams, renamedTo)] };
 }

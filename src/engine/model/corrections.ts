@@ -25,6 +25,8 @@ export interface Corrections {
   readonly countAttribute?: string;
   /** Which reads of a pair are its sample. For a pair of files, it is said of the first. */
   readonly mates?: (typeof MATES)[number];
+  /** The file that has this one's second mates, whatever their names. */
+  readonly mateFile?: string;
   readonly qualities?: (typeof QUALITY_SCALES)[number];
 
   /** A workbook's sheet. */
@@ -59,7 +61,7 @@ export interface Mend {
 
 /** One thing about a file that the user can correct, with the value that was used. Plain data. */
 export interface ReadingChoice {
-  readonly name: Exclude<keyof Corrections, 'columns' | 'sampleNames'>;
+  readonly name: Exclude<keyof Corrections, 'columns' | 'sampleNames' | 'mateFile'>;
   readonly title: string;
   readonly value: string | number | boolean;
   /** Without them, any value of the same type. */

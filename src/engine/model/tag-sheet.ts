@@ -53,3 +53,7 @@ export function hasTags({ tags }: TagRow): boolean {
 export function hasPrimers({ primers }: TagRow): boolean {
   return primers.some(Boolean);
 }
+
+/** The steps that make a recipe one for a sequencing run, in their usual order. */
+export const READ_STEPS = ['merge-pairs', 'demultiplex', 'trim-primers'] as const;
+export type ReadStep = (typeof READ_STEPS)[number];

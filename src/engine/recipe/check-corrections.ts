@@ -37,6 +37,7 @@ const FIELDS: { readonly [Name in keyof Corrections]-?: z.ZodType<NonNullable<Co
   counts: oneOf(COUNT_STYLES),
   countAttribute: text,
   mates: oneOf(MATES),
+  mateFile: text,
   qualities: oneOf(QUALITY_SCALES),
   worksheet: text,
   separator: oneOf(SEPARATORS),

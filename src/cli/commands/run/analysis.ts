@@ -8,6 +8,7 @@ import { importFiles } from '../../../engine/import/import-files.ts';
 import type { Note } from '../../../engine/model/dataset.ts';
 import { summarizeTable } from '../../../engine/model/table.ts';
 import { withSavedEdits } from '../../../engine/project/edits.ts';
+import { readStepsOf } from '../../../engine/recipe/fitting-recipe.ts';
 import { INPUT_ID } from '../../../engine/recipe/recipe.ts';
 import { Runner } from '../../../engine/recipe/runner.ts';
 import type { Context } from '../../../engine/tasks/context.ts';
@@ -27,7 +28,11 @@ function printNotes(subject: string, notes: readonly Note[] = []): void {
 
 /** Imports the files and runs the recipe, telling standard error what happens. */
 export async function analyse({ recipe, sources, sideFiles, edits }: Inputs, context: Context): Promise<ResultFiles> {
-  const imported = await importFiles(sources, context, { sideFiles, corrections: recipe.files });
+  const imported = await importFiles(sources, context, {
+    sideFiles,
+    corrections: recipe.files,
+    readSteps: readStepsOf(recipe),
+  });
   for (const { name, format, facts, notes } of imported.files) {
     printError(`${name}: ${[format, ...facts.map(([label, value]) => `${label}: ${value}`)].join('. ')}\n`);
     printNotes(name, notes);

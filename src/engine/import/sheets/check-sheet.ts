@@ -146,7 +146,10 @@ function checkNamedFiles(check: Checker, files: readonly string[]): void {
     check.cells(
       column,
       'warning',
-      (cell) => !ending.test(cell) && `${quoted(cell)} does not end in ${words}, with or without .gz.`,
+      (cell) =>
+        (cell !== '' || column !== 'fastq_rv') &&
+        !ending.test(cell) &&
+        `${quoted(cell)} does not end in ${words}, with or without .gz.`,
     );
     if (opened.size > 0)
       check.cells(

@@ -1,8 +1,8 @@
 import type { Mend, Preview } from '../../model/corrections.ts';
 import type { Note } from '../../model/dataset.ts';
-import type { SamplePlace } from '../../model/records.ts';
 import { cellReader, type Finding, SHEET_TITLES, type SheetKind, type SheetTable } from '../../model/sheet-table.ts';
 import { samplesOfType } from '../../model/sheets.ts';
+import type { ListedPlace } from '../../model/tag-sheet.ts';
 import { countOf, formatCount, listOf, quoted } from '../../wording.ts';
 import type { FileReading, Found, SheetReading } from '../file-reading.ts';
 import type { SideInputs } from '../side-inputs.ts';
@@ -106,8 +106,9 @@ export function sideInputsOfSheets(sheets: readonly SheetTable[]): Omit<SideInpu
 }
 
 /** By file name, the sample-replicates that the sheets' `fasta` column puts in it. More than one are not yet demultiplexed. */
-export function placesByFile(sheets: readonly SheetTable[]): Map<string, SamplePlace[]> {
-  const places = new Map<string, SamplePlace[]>();
+export function placesByFile(sheets: readonly SheetTable[]): Map<string, ListedPlace[]> {
+  const places = new Map<string, ListedPlace[]>();
+  let rank = 0;
   for (const sheet of sheets.filter(({ kind }) => kind === 'sampleSheet')) {
     const [fileOf, sampleOf, replicateOf] = (['fasta', 'sample', 'replicate'] as const).map((column) =>
       cellReader(sheet, column),
@@ -115,7 +116,7 @@ export function placesByFile(sheets: readonly SheetTable[]): Map<string, SampleP
     for (const row of sheet.rows.filter(sampleOf)) {
       places.set(fileOf(row), [
         ...(places.get(fileOf(row)) ?? []),
-        { sample: sampleOf(row), replicate: replicateOf(row) },
+        { sample: sampleOf(row), replicate: replicateOf(row), rank: rank++ },
       ]);
     }
   }
