@@ -3,6 +3,12 @@ import { defineConfig } from 'vitest/config';
 export default defineConfig({
   // Node 20 has no `using` declarations, so they are compiled away.
   oxc: { target: 'node20' },
-  // Loading the engine anew for each file would double the time, and no test changes a module's state.
-  test: { include: ['src/**/*.test.ts'], testTimeout: 120_000, isolate: false },
+  test: {
+    testTimeout: 120_000,
+    projects: [
+      // Loading the engine anew for each file would double the time. Only the command line's tests replace modules.
+      { extends: true, test: { name: 'core', include: ['src/{engine,workers,ui}/**/*.test.ts'], isolate: false } },
+      { extends: true, test: { name: 'cli', include: ['src/cli/**/*.test.ts'] } },
+    ],
+  },
 });
