@@ -5,6 +5,8 @@ import type { Settings } from '../engine/steps/step.ts';
 export function fieldApplies({ appliesWhen = [] }: ParameterField, settings: Settings): boolean {
   return appliesWhen.every((condition) => {
     const value = settings[condition.parameter];
-    return 'is' in condition ? value === condition.is : Number(value) >= condition.atLeast;
+    if ('is' in condition) return value === condition.is;
+    // A list or a text counts by its length, so `atLeast: 1` asks whether it is given.
+    return (typeof value === 'object' || typeof value === 'string' ? value.length : Number(value)) >= condition.atLeast;
   });
 }

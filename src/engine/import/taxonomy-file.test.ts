@@ -118,6 +118,8 @@ test.each([
   [tar({ ...DUMP, 'nodes.dmp': '1\t|\t1\t|\tr\t|\n2\t|\t3\t|\tr\t|\n' }), /tax.csv\/nodes.dmp, line 2: The parent "3"/],
   [zip({ 'nodes.dmp': DUMP['nodes.dmp'] }), /lacks "names.dmp"/],
   [tar(DUMP).subarray(0, 1700), /cut short/],
+  [zip({ ...DUMP, 'names.dmp': '' }), /No line has the class/],
+  ['taxid,parent,rank,scientific_name\n1,1,r,a\n', /lacks taxonomic_rank/],
   ['a,b\n1,2\n', /not a whole taxonomy/],
 ])('a faulty taxonomy is refused: %#', async (content, message) => {
   await expect(read(content)).rejects.toThrow(message);

@@ -9,6 +9,7 @@ import { readVtamTaxonomy, VTAM_COLUMNS } from '../formats/taxonomy/vtam-table.t
 import type { Taxonomy } from '../model/taxonomy.ts';
 import type { Context } from '../tasks/context.ts';
 import type { Task } from '../tasks/task.ts';
+import { listOf } from '../wording.ts';
 import { openFile, readStart } from './opened-file.ts';
 import { readRawRecords, sequenceFormatOf } from './sequence-file.ts';
 import type { TaxonomySource } from './taxonomy-recognise.ts';
@@ -34,6 +35,16 @@ export async function readTaxonomy(source: TaxonomySource, context: Context, wit
   if (vtam) return readVtamTaxonomy(file.text(task), vtam, context);
   const obitools = findHeader(file.head, OBITOOLS_COLUMNS);
   if (obitools) return readObitoolsTaxonomy(file.text(task), obitools, context);
+  for (const wanted of [VTAM_COLUMNS, OBITOOLS_COLUMNS]) {
+    const { columns } = findHeader(file.head, wanted.slice(0, 1)) ?? {};
+    if (!columns) continue;
+    const missing = listOf(wanted.filter((column) => !columns.includes(column)));
+    throw new InputError({
+      file: name,
+      problem: `This taxonomy lacks ${missing}.`,
+      advice: 'Add or rename the columns.',
+    });
+  }
   const advice = dumpPartOf(name)
     ? 'Give the folder of nodes.dmp, names.dmp and merged.dmp.'
     : `Give NCBI's taxdump, sequences with taxonomic_path, or a table with the columns ${OBITOOLS_COLUMNS.join(', ')} (or vtamR's ${VTAM_COLUMNS.join(', ')}).`;

@@ -50,6 +50,10 @@ export class TaxonomyBuilder {
     this.setFile(name, 'taxa', 'named', 'merged');
   }
 
+  get hasNames(): boolean {
+    return this.named.count > 0;
+  }
+
   /** For messages, where the parts come from files of their own. */
   setFile(file: string, ...parts: readonly ('taxa' | 'named' | 'merged')[]): void {
     for (const part of parts) this[part].file = file;

@@ -51,6 +51,9 @@ export async function readNcbiDump(
     builder.setFile(file.name, part === 'nodes' ? 'taxa' : part === 'names' ? 'named' : 'merged');
     const rules = { delimiter: '|', hasQuotes: false, width: WIDTHS[part] };
     await readCells(file, rules, context, (cells) => addLine(part, cells, builder));
+    if (part === 'names' && !builder.hasNames) {
+      throw new InputError({ file: file.name, problem: 'No line has the class "scientific name".', advice: ADVICE });
+    }
   }
   for (const part of ['nodes', 'names'] as const) {
     if (seen.has(part)) continue;

@@ -54,6 +54,7 @@ annotations.v[3] → fails
 [len(sequence), len(annotations.v), len(annotations.merged_sample), len("abc")] → [6 3 2 1]
 [ismap(annotations.merged_sample), ismap(sequence), isvector(annotations.v), contains(1, "a")] → [true false true false]
 [min(annotations.v), max(annotations.merged_sample), whichmax(annotations.v), whichmin(annotations.merged_sample)] → [3 10 1 a]
+sequence.MD5String() → f261ac74e317415a2017af54bdf6d817
 max([]) → fails
 [filtermin(annotations.v, 9), filtermax(annotations.merged_sample, 2)] → [[9 9] map[a:2]]
 [saturatingsub(annotations.v, 4), saturatingsub(annotations.merged_sample, 4)] → [[0 5 5] map[b:6]]

@@ -1,3 +1,5 @@
+import { md5 } from '../../lua/md5.ts';
+import { encodeText } from '../../model/text-column.ts';
 import type { SequenceRecord } from '../record.ts';
 import type { Builtin } from './functions.ts';
 import { needRecord, textOf, type Value } from './values.ts';
@@ -24,6 +26,7 @@ export const METHODS: ReadonlyMap<string, Builtin> = new Map(
     HasQualities: reading((record) => record.qualities !== undefined),
     HasDefinition: reading((record) => record.attributes.has('definition')),
     Source: reading((record) => record.file.replace(/^.*\//, '').split('.')[0]),
+    MD5String: reading((record) => md5(encodeText(record.sequence))),
     QualitiesString: reading((record) => record.qualitiesOrDefault),
   }),
 );

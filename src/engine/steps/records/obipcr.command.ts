@@ -56,6 +56,7 @@ const parameters = {
     peer: '--only-complete-flanking',
     default: false,
     advanced: true,
+    appliesWhen: [{ parameter: 'flank', atLeast: 1 }],
   }),
 };
 

@@ -3,6 +3,7 @@ import type { SettingsOf } from '../step.ts';
 import { taxonomyParameters } from './taxonomy-options.ts';
 
 const { taxonomy, ...otherTaxonomyParameters } = taxonomyParameters;
+const WITH_MOTIFS = [{ parameter: 'motifs', atLeast: 1 }];
 
 /** obigrep's criteria, which obiscript takes too. */
 export const selectionParameters = {
@@ -46,6 +47,7 @@ export const selectionParameters = {
     min: 0,
     max: 63,
     advanced: true,
+    appliesWhen: WITH_MOTIFS,
   }),
   motifIndels: flag({
     title: 'Indels in a motif',
@@ -53,6 +55,7 @@ export const selectionParameters = {
     peer: '--allows-indels',
     default: false,
     advanced: true,
+    appliesWhen: WITH_MOTIFS,
   }),
   onlyForward: flag({
     title: 'Motifs on this strand only',
@@ -60,6 +63,7 @@ export const selectionParameters = {
     peer: '--only-forward',
     default: false,
     advanced: true,
+    appliesWhen: WITH_MOTIFS,
   }),
   sequencePatterns: textList({
     title: 'Sequence matches',

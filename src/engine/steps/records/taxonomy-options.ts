@@ -3,6 +3,8 @@ import type { Taxonomy } from '../../model/taxonomy.ts';
 import { fileName, flag } from '../parameters.ts';
 import type { SettingsOf, StepContext } from '../step.ts';
 
+const WITH_TAXONOMY = [{ parameter: 'taxonomy', atLeast: 1 }];
+
 /** Every drop-in takes these. A step has them in its form if its declaration spreads them into its parameters. */
 export const taxonomyParameters = {
   taxonomy: fileName({
@@ -24,6 +26,7 @@ export const taxonomyParameters = {
     peer: '--update-taxid',
     default: false,
     advanced: true,
+    appliesWhen: WITH_TAXONOMY,
   }),
   failOnTaxonomy: flag({
     title: 'Stop at an unknown taxid',
@@ -31,6 +34,7 @@ export const taxonomyParameters = {
     peer: '--fail-on-taxonomy',
     default: false,
     advanced: true,
+    appliesWhen: WITH_TAXONOMY,
   }),
   withLeaves: flag({
     title: 'Sequences as leaves',
@@ -38,6 +42,7 @@ export const taxonomyParameters = {
     peer: '--with-leaves',
     default: false,
     advanced: true,
+    appliesWhen: WITH_TAXONOMY,
   }),
 };
 
