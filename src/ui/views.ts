@@ -1,4 +1,4 @@
-import { History, Network, Table2, Target, TestTubes } from 'lucide-react';
+import { History, List, Network, Table2, Target, TestTubes } from 'lucide-react';
 import { type ComponentType, lazy } from 'react';
 import type { Overview, StepView } from '../workers/overview.ts';
 import type { StageView } from '../workers/stage.ts';
@@ -8,25 +8,29 @@ import { TableView } from './table/TableView.tsx';
 
 export interface ViewProps {
   readonly overview: Overview;
-  /** The chosen step, and the data as of that step. */
+  /** The chosen step. */
   readonly step: StepView;
+  /** The table as of that step. If it has none, the first table, and a view that `needsTable` is not shown. */
   readonly stage: StageView;
 }
 
 export interface View extends Tab {
   /** Wrap it in `lazy` if it brings a large library. */
   readonly component: ComponentType<ViewProps>;
+  readonly needsTable?: boolean;
 }
 
 const HistoryView = lazy(async () => ({ default: (await import('./history/HistoryView.tsx')).HistoryView }));
+const RecordsView = lazy(async () => ({ default: (await import('./records/RecordsView.tsx')).RecordsView }));
 const SamplesView = lazy(async () => ({ default: (await import('./samples/SamplesView.tsx')).SamplesView }));
 const ControlsView = lazy(async () => ({ default: (await import('./controls/ControlsView.tsx')).ControlsView }));
 
 /** The tabs of the workbench, in order. */
 export const views: readonly View[] = [
-  { id: 'clusters', title: 'Clusters', icon: Network, component: ClustersView },
-  { id: 'table', title: 'Table', icon: Table2, component: TableView },
+  { id: 'clusters', title: 'Clusters', icon: Network, component: ClustersView, needsTable: true },
+  { id: 'table', title: 'Table', icon: Table2, component: TableView, needsTable: true },
+  { id: 'records', title: 'Records', icon: List, component: RecordsView },
   { id: 'history', title: 'History', icon: History, component: HistoryView },
   { id: 'samples', title: 'Samples', icon: TestTubes, component: SamplesView },
-  { id: 'controls', title: 'Controls', icon: Target, component: ControlsView },
+  { id: 'controls', title: 'Controls', icon: Target, component: ControlsView, needsTable: true },
 ];

@@ -1,5 +1,5 @@
 import { hasControls, type Performance, scoreOnControls } from '../engine/analysis/controls.ts';
-import { type Trail, trailOf } from '../engine/analysis/trail.ts';
+import type { Trail } from '../engine/analysis/trail.ts';
 import { InputError, UserError } from '../engine/errors.ts';
 import type { Imported } from '../engine/import/file-reading.ts';
 import type { SideInputs } from '../engine/import/side-inputs.ts';
@@ -10,11 +10,12 @@ import { fittingRecipe, readStepsOf } from '../engine/recipe/fitting-recipe.ts';
 import { sideFilesOf } from '../engine/recipe/plan.ts';
 import { INPUT_ID, type Recipe } from '../engine/recipe/recipe.ts';
 import type { StepResult } from '../engine/recipe/runner.ts';
-import { dereplicate } from '../engine/steps/reads/dereplicate.ts';
+import { isFaultOfInput } from '../engine/recipe/tallied-records.ts';
 import type { Context } from '../engine/tasks/context.ts';
 import { type Input, openInput, type ProjectFile } from './input.ts';
 import { type SheetEdits, withEdits } from './sheet-edits.ts';
-import { createStage, type Stage } from './stage.ts';
+import type { Stage } from './stage.ts';
+import { type Stages, stagesOf } from './stages.ts';
 
 export type { ProjectFile };
 
@@ -25,37 +26,27 @@ export interface AnalysisRequest {
   /** For the recipe that is picked, if none is given. */
   readonly corrections?: CorrectionsByFile;
   readonly edits?: SheetEdits;
+  /** A step whose records are wanted as a table, though no step needs one. */
+  readonly tableAt?: string;
 }
 
 /** A recipe, run on some files. */
-export interface Analysis {
+export interface Analysis extends Stages {
   readonly input: Input;
   readonly recipe: Recipe;
   /** The files' sheets, with the user's edits. */
   readonly side: SideInputs;
   readonly results: readonly StepResult[];
-  /** By step id. A step that failed or was blocked has none. */
-  readonly stages: ReadonlyMap<string, Stage>;
   /** By step id. Steps of one kind are numbered from the second on. */
   readonly titles: ReadonlyMap<string, string>;
-  readonly trail: Trail;
   /** How each stage's table does on the controls; empty if none are marked. */
   readonly scores: ReadonlyMap<Table, Performance>;
 }
 
 export function stageOf({ stages }: Pick<Analysis, 'stages'>, stepId: string): Stage {
   const stage = stages.get(stepId);
-  if (!stage) throw new UserError('This step has no result.');
+  if (!stage) throw new UserError('This step has no table.');
   return stage;
-}
-
-/** What a step has already made of these records, which spares reading them again. */
-function dereplicated(data: Dataset, results: readonly StepResult[]): Table | undefined {
-  for (const result of results) {
-    if (result.status !== 'done' || result.step !== dereplicate || result.input !== data) continue;
-    if (result.output.data.kind === 'table') return result.output.data;
-  }
-  return undefined;
 }
 
 export function lacksSequences(data: Dataset): boolean {
@@ -113,24 +104,12 @@ export async function analyse(request: AnalysisRequest, context: Context, earlie
   for (const result of results) {
     // Sequence files are read by the first step, so a fault deep in one comes as that step's failure.
     const error = result.status === 'failed' ? result.error : undefined;
-    if (error instanceof InputError && !known && !sideFiles.includes(error.details.file)) throw error;
+    if (error instanceof InputError && !known && isFaultOfInput(error)) throw error;
   }
 
-  const tableOf = async (data: Dataset): Promise<Table> =>
-    dereplicated(data, results) ?? (await runner.tableOf(data, context)).table;
-  const first = known?.get(INPUT_ID) ?? createStage(await tableOf(imported.data));
-  const stages = new Map([[INPUT_ID, first]]);
-  for (const result of results) {
-    const source = stages.get(result.from[0]);
-    if (source && result.status === 'off') stages.set(result.id, source);
-    if (!source || result.status !== 'done') continue;
-    const { output, summary } = result;
-    const unchanged = [...(known?.values() ?? [])].find(
-      ({ origin }) => origin?.output === output && origin.source === source,
-    );
-    stages.set(result.id, unchanged ?? createStage(await tableOf(output.data), { output, source }, summary));
-  }
+  const made = await stagesOf(runner, results, { known, tableAt: request.tableAt }, context);
   const titles = titlesOf(results);
-  const trail = trailOf(first.table, results).map((step) => ({ ...step, title: titles.get(step.id) ?? step.title }));
-  return { input, recipe, side, results, stages, titles, trail, scores: await scoresOf(trail, side, context, earlier) };
+  const trail = made.trail.map((step) => ({ ...step, title: titles.get(step.id) ?? step.title }));
+  const scores = await scoresOf(trail, side, context, earlier);
+  return { ...made, input, recipe, side, results, titles, trail, scores };
 }

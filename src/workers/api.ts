@@ -7,6 +7,7 @@ import { type HistoryQueries, historyQueries } from './queries/history.ts';
 import { type LessonQueries, lessonQueries } from './queries/lessons.ts';
 import { type NetworkQueries, networkQueries } from './queries/network.ts';
 import { type ProjectQueries, projectQueries } from './queries/projects.ts';
+import { type RecordQueries, recordQueries } from './queries/records.ts';
 import { type ReportQueries, reportQueries } from './queries/reports.ts';
 import { type SampleQueries, sampleQueries } from './queries/samples.ts';
 import { type TableQueries, tableQueries } from './queries/table.ts';
@@ -20,6 +21,7 @@ export type Api = AnalysisQueries &
   LessonQueries &
   NetworkQueries &
   ProjectQueries &
+  RecordQueries &
   ReportQueries &
   SampleQueries &
   TableQueries &
@@ -37,6 +39,7 @@ export function createApi(): Api {
     ...lessonQueries(),
     ...networkQueries(project),
     ...projectQueries(project),
+    ...recordQueries(project),
     ...reportQueries(project),
     ...sampleQueries(project),
     ...tableQueries(project),

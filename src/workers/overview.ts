@@ -7,6 +7,7 @@ import { sideFilesOf } from '../engine/recipe/plan.ts';
 import { INPUT_ID, type Recipe } from '../engine/recipe/recipe.ts';
 import type { StepResult } from '../engine/recipe/runner.ts';
 import { type Analysis, lacksSequences } from './analysis.ts';
+import { type RecordsView, viewOfRecords } from './record-stage.ts';
 import { sheetMismatches } from './sheet-findings.ts';
 import { type StageView, viewOfStage } from './stage.ts';
 
@@ -16,8 +17,10 @@ export interface StepView {
   readonly status: StepResult['status'];
   /** The steps whose data it takes; none for the input. */
   readonly from: readonly string[];
-  /** Absent if the step failed or was blocked. */
+  /** Its table. Absent if the step failed or was blocked, or gives records that no step needs as a table. */
   readonly stage?: StageView;
+  /** Of a step that gives records. */
+  readonly records?: RecordsView;
   readonly notes: readonly Note[];
   readonly error?: string;
   readonly seconds?: number;
@@ -37,6 +40,8 @@ export interface Overview {
   readonly sideFiles: readonly string[];
   /** Equal for as long as variants and samples keep their numbers. */
   readonly dataKey: number;
+  /** The first table on the way; an empty one if no step has made any. */
+  readonly firstTable: StageView;
   /** Whether the files hold sequences, and no table. */
   readonly isRecords: boolean;
   /** Whether they hold counts alone. */
@@ -57,7 +62,8 @@ function describeResult(result: StepResult): Omit<StepView, 'title'> {
   return {
     ...view,
     notes: output.notes ?? [],
-    seconds,
+    // The work of a step that streams is timed in the step that reads it.
+    seconds: output.data.kind === 'table' ? seconds : undefined,
     methods: step.methods(settings),
     removed: output.removed?.rows.length,
     reports: output.reports?.map(({ name, title }) => ({ name, title })),
@@ -65,20 +71,31 @@ function describeResult(result: StepResult): Omit<StepView, 'title'> {
 }
 
 export function overviewOf(analysis: Analysis, threads: number): Overview {
-  const { input, recipe, side, results, stages, titles, scores } = analysis;
+  const { input, recipe, side, results, stages, records, firstTable, titles, scores } = analysis;
   const { files, data } = input.imported;
-  const notes = [...input.imported.notes, ...mismatchNotes(sheetMismatches(analysis))];
+  const notes = [
+    ...input.imported.notes,
+    ...input.runner.notesOfInput(results),
+    ...mismatchNotes(sheetMismatches(analysis)),
+  ];
   const views = [{ id: INPUT_ID, status: 'done', from: [], notes } as const, ...results.map(describeResult)];
   const steps = views.map((view): StepView => {
-    const stage = stages.get(view.id);
+    const [stage, ofRecords] = [stages.get(view.id), records.get(view.id)];
     const title = titles.get(view.id) ?? view.id;
-    return { ...view, title, stage: stage && viewOfStage(stage), score: stage && scores.get(stage.table) };
+    return {
+      ...view,
+      title,
+      stage: stage && viewOfStage(stage),
+      records: ofRecords && viewOfRecords(ofRecords),
+      score: stage && scores.get(stage.table),
+    };
   });
   const named = recipe.steps.map((step, index) => ({ id: results[index].id, ...step }));
   return {
     files,
     sideFiles: sideFilesOf(recipe),
-    dataKey: steps[0].stage?.key ?? 0,
+    dataKey: firstTable.table.samples.length > 0 ? firstTable.key : (steps[0].records ?? firstTable).key,
+    firstTable: viewOfStage(firstTable),
     isRecords: data.kind === 'records',
     lacksSequences: lacksSequences(data),
     mocks: samplesOfType(side.sampleSheet, 'mock'),

@@ -1,9 +1,11 @@
+import type { Records } from '../engine/model/records.ts';
 import type { Context } from '../engine/tasks/context.ts';
 import { type Analysis, analyse } from './analysis.ts';
 import { createBrowserMachine } from './browser-machine.ts';
 import { Jobs } from './jobs.ts';
 import { asRequested, type ProjectRequest, ReadTables } from './read-tables.ts';
-import type { Clustered, Stage, StageKey } from './stage.ts';
+import type { RecordStage } from './record-stage.ts';
+import { type Clustered, EMPTY_STAGE, type Stage, type StageKey } from './stage.ts';
 
 /** The worker's state: the last analysis that ran to its end. One that fails or is cancelled changes nothing. */
 export class Project {
@@ -26,9 +28,9 @@ export class Project {
     return this.analysis;
   }
 
-  /** Those of the imported data; none without a project. */
-  get samples(): readonly string[] {
-    return this.analysis?.trail[0].table.samples ?? [];
+  get holdsData(): boolean {
+    const data = this.analysis?.input.imported.data;
+    return data !== undefined && (data.kind === 'table' ? data.samples : data.streams).length > 0;
   }
 
   /** Gives the memory back. */
@@ -39,9 +41,20 @@ export class Project {
   }
 
   stage(key: StageKey): Stage {
-    const stage = [...(this.analysis?.stages.values() ?? [])].find((candidate) => candidate.key === key);
+    const stages = [...(this.analysis?.stages.values() ?? []), EMPTY_STAGE];
+    const stage = stages.find((candidate) => candidate.key === key);
     if (!stage) throw new Error('This data has been replaced by a later run.');
     return stage;
+  }
+
+  /** Undefined if the key is that of a table. */
+  recordStage(key: StageKey): RecordStage | undefined {
+    return [...(this.analysis?.records.values() ?? [])].find((candidate) => candidate.key === key);
+  }
+
+  /** The data of either kind of stage, as records. */
+  records(key: StageKey): Records {
+    return this.recordStage(key)?.records ?? this.current.input.runner.recordsOf(this.stage(key).table);
   }
 
   clustered(key: StageKey): Clustered {

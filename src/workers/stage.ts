@@ -1,6 +1,9 @@
 import { type Clustering, clusterCount } from '../engine/model/clustering.ts';
 import { sum } from '../engine/model/columns.ts';
+import type { Dataset } from '../engine/model/dataset.ts';
+import { SequenceStore } from '../engine/model/sequence-store.ts';
 import { hasReplicates, summarizeTable, type Table, type TableSummary } from '../engine/model/table.ts';
+import { TextColumn } from '../engine/model/text-column.ts';
 import type { StepOutput } from '../engine/steps/step.ts';
 import { memoize } from './memoize.ts';
 
@@ -19,7 +22,7 @@ export interface Stage {
   readonly table: Table;
   readonly summary: TableSummary;
   /** The step that made it, and the stage that it was given; absent for the imported files. */
-  readonly origin?: { readonly output: StepOutput; readonly source: Stage };
+  readonly origin?: { readonly output: StepOutput; readonly source: Stage; readonly input?: Dataset };
   /** The latest clustering at or before this stage. */
   readonly clustered?: Clustered;
 }
@@ -27,6 +30,8 @@ export interface Stage {
 /** What the page knows of a stage. */
 export interface StageView extends TableSummary {
   readonly key: StageKey;
+  /** Equal for stages whose variants have the same numbers. */
+  readonly numbering: number;
   /** Also those with no reads left. */
   readonly sampleNames: readonly string[];
   readonly hasReplicates: boolean;
@@ -37,11 +42,48 @@ export interface StageView extends TableSummary {
 
 let lastKey = 0;
 
-export function createStage(table: Table, origin?: Stage['origin'], summary = summarizeTable(table)): Stage {
-  const clustering = origin?.output.clustering;
-  const clustered = clustering ? { clustering, input: origin.source.table } : origin?.source.clustered;
-  return { key: ++lastKey, table, summary, origin, clustered };
+export function newStageKey(): StageKey {
+  return ++lastKey;
 }
+
+/** The table that a stage's step was given. */
+export function tableBefore({ source, input }: NonNullable<Stage['origin']>): Table {
+  return input?.kind === 'table' ? input : source.table;
+}
+
+function clusteredBy(origin: NonNullable<Stage['origin']>): Clustered | undefined {
+  const { output, source } = origin;
+  const { clustering } = output;
+  if (clustering) return { clustering, input: clustering.table ?? tableBefore(origin) };
+  // A table that is made from records numbers its variants anew.
+  const isRenumbered = output.data.kind === 'records' || source.origin?.output.data.kind === 'records';
+  return isRenumbered ? undefined : source.clustered;
+}
+
+export function createStage(table: Table, origin?: Stage['origin'], summary = summarizeTable(table)): Stage {
+  return { key: newStageKey(), table, summary, origin, clustered: origin && clusteredBy(origin) };
+}
+
+const NONE = new Uint32Array();
+
+/** Stands in for a table where the data is still records. */
+export const EMPTY_STAGE = createStage({
+  kind: 'table',
+  variants: {
+    ids: TextColumn.of([]),
+    sequences: new SequenceStore(NONE, NONE, NONE, new Map()),
+    aliases: new Map(),
+    countNotation: 'size',
+  },
+  samples: [],
+  replicates: [],
+  variant: NONE,
+  sample: NONE,
+  replicate: NONE,
+  reads: new Float64Array(),
+});
+
+const numberingOf = memoize((_: TextColumn) => newStageKey());
 
 /** If samples were clustered one by one, a sequence is a member once for each of its samples. */
 const distinctMembers = memoize(({ clustering, input }: Clustered): number => {
@@ -59,6 +101,7 @@ export function viewOfStage({ key, summary, table, origin, clustered }: Stage): 
   return {
     ...summary,
     key,
+    numbering: numberingOf(table.variants.ids),
     sampleNames: table.samples,
     hasReplicates: hasReplicates(table),
     isClustering: origin?.output.clustering !== undefined,

@@ -101,13 +101,19 @@ function seedsThatTook(step: TrailStep, variant: number, before: Uint32Array, af
 /** The subject as it is found among some variants. */
 type Follower = (variants: Variants) => Subject;
 
-/** A step that changes sequences keeps the variants' numbers; one that pools tables keeps only their sequences. */
+/**
+ * A step that changes sequences keeps the variants' numbers or, if it works on records, their ids; one that pools
+ * tables keeps only their sequences.
+ */
 function followerOf(trail: Trail, subject: Subject): Follower {
   const all = [...new Set(trail.map(({ table }) => table.variants))];
   const sequences = new Map<Variants, string>();
   let wanted = subject;
   for (const variants of all) {
-    const variant = sequences.has(variants) ? -1 : (variantOfSubject(variants, wanted) ?? -1);
+    if (sequences.has(variants)) continue;
+    let variant = variantOfSubject(variants, wanted) ?? -1;
+    const isOfRecords = trail.some((step) => step.isOfRecords && step.table.variants === variants);
+    if (variant < 0 && isOfRecords) variant = variantOfSubject(variants, { id: subject.id }) ?? -1;
     for (const same of variant < 0 ? [] : all.filter(({ ids }) => ids === variants.ids)) {
       sequences.set(same, same.sequences.get(variant));
       wanted = { ...subject, sequence: sequences.get(same) };
@@ -142,7 +148,8 @@ function eventAt(step: TrailStep, subjectIn: Follower): FateEvent {
     mergedInto,
   });
 
-  if (before.length + after.length === 0) return event('absent', from.length === 0 ? 'not in the input' : 'not there');
+  if (before.length + after.length === 0)
+    return event('absent', from.length === 0 && !step.isOfRecords ? 'not in the input' : 'not there');
   if (from.length === 0 || before.length === 0) {
     return event('kept', `${countOf(reads, 'read')} in ${countOf(after.length, 'occurrence')}`);
   }
@@ -154,6 +161,8 @@ function eventAt(step: TrailStep, subjectIn: Follower): FateEvent {
   }
   const parts: string[] = [];
   if (rewritten && subject.sequence !== subjectIn(table.variants).sequence) parts.push(`${rewritten.how} by ${title}`);
+  else if (step.isOfRecords && subject.sequence !== subjectIn(table.variants).sequence)
+    parts.push(`given another sequence by ${title}`);
   if (gone.length > 0)
     parts.push(
       `${formatCount(readsGone)} of ${countOf(readsIn, 'read')} removed by ${title}: ${reasonsFor(step, gone, subject, false)}`,
@@ -164,7 +173,7 @@ function eventAt(step: TrailStep, subjectIn: Follower): FateEvent {
     parts.push(`gained ${countOf(change, 'read')} from ${rewritten ? 'equal sequences' : 'its cluster'} by ${title}`);
   else if (Math.abs(change) > 1e-6 && mergedInto.length === 0) {
     parts.push(
-      `${step.rescaled ? 'rescaled' : 'pooled'} from ${formatCount(readsIn - readsGone)} to ${countOf(reads, 'read')} by ${title}`,
+      `${step.rescaled ? 'rescaled' : step.isOfRecords ? 'changed' : 'pooled'} from ${formatCount(readsIn - readsGone)} to ${countOf(reads, 'read')} by ${title}`,
     );
   } else if (parts.length === 0 && after.length < before.length) {
     parts.push(`${countOf(before.length, 'occurrence')} pooled into ${formatCount(after.length)} by ${title}`);

@@ -1,16 +1,43 @@
 import { gather, groupByKey, sum, sumByKey } from '../model/columns.ts';
 import { type Report, reportOf } from '../model/report.ts';
 import { inOrderOfAppearance } from '../model/row-groups.ts';
-import { hasReplicates, readsBySample, selectRows, sortedRows, summarizeTable, type Table } from '../model/table.ts';
+import {
+  hasReplicates,
+  readsBySample,
+  selectRows,
+  sortedRows,
+  summarizeTable,
+  type Table,
+  type TableSummary,
+} from '../model/table.ts';
 import { OCCURRENCE_COLUMNS, occurrenceCells } from './occurrence-cells.ts';
+import type { AccountLine, ReadAccount } from './read-account.ts';
 import { rowsOfSubject, type Subject } from './subject.ts';
 import type { Trail, TrailStep } from './trail.ts';
 
+/** What a step leaves. Records have no count of variants. */
+export interface StepCounts {
+  readonly id: string;
+  readonly parameters: string;
+  readonly summary: Pick<TableSummary, 'reads' | 'samples' | 'sampleReplicates'> & { readonly variants?: number };
+  readonly hasReplicates: boolean;
+}
+
 /** vtamR's GetStat: a row for each step. */
 export function statisticsReport(trail: Trail): Report {
-  const rows = trail.map(({ id, parameters, table }) => {
-    const { variants, reads, samples, sampleReplicates } = summarizeTable(table);
-    return [id, parameters || undefined, variants, reads, samples, hasReplicates(table) ? sampleReplicates : undefined];
+  return stepCountsReport(
+    trail.map(({ table, ...step }) => ({
+      ...step,
+      summary: summarizeTable(table),
+      hasReplicates: hasReplicates(table),
+    })),
+  );
+}
+
+export function stepCountsReport(steps: readonly StepCounts[]): Report {
+  const rows = steps.map(({ id, parameters, summary, hasReplicates: isReplicated }) => {
+    const { variants, reads, samples, sampleReplicates } = summary;
+    return [id, parameters || undefined, variants, reads, samples, isReplicated ? sampleReplicates : undefined];
   });
   return reportOf(
     {
@@ -158,25 +185,38 @@ export function accountBySample({ input, table, removed }: TrailStep): SampleAcc
   });
 }
 
-export function accountingReport(trail: Trail): Report {
-  const rows = trail
-    .slice(1)
-    .flatMap((step) =>
-      accountBySample(step).map(({ sample, readsIn, kept, removed, adjusted }) => [
-        step.id,
-        sample,
-        readsIn,
-        kept,
-        removed,
-        adjusted,
-      ]),
-    );
+function samplesOfAccount(account: ReadAccount): SampleAccount[] {
+  const samples = new Map<string, Record<AccountLine['fate'], number>>();
+  for (const { sample, fate, reads } of account) {
+    const sums = samples.get(sample) ?? { in: 0, added: 0, kept: 0, lost: 0 };
+    sums[fate] += reads;
+    samples.set(sample, sums);
+  }
+  return [...samples].map(([sample, { in: readsIn, kept, lost }]) => ({
+    sample,
+    readsIn,
+    kept,
+    removed: lost,
+    adjusted: kept + lost - readsIn,
+  }));
+}
+
+/** The accounts of steps on records, by step id, take the place of any that the trail has for them. */
+export function accountingReport(trail: Trail, ofRecords: ReadonlyMap<string, ReadAccount> = new Map()): Report {
+  const earlier = [...ofRecords.keys()].filter((id) => !trail.some((step) => step.id === id));
+  const accounts = [...earlier, ...trail.map(({ id }) => id)].map((id) => {
+    const [account, step] = [ofRecords.get(id), trail.find((other) => other.id === id)];
+    return { id, samples: account ? samplesOfAccount(account) : step?.from.length ? accountBySample(step) : [] };
+  });
+  const rows = accounts.flatMap(({ id, samples }) =>
+    samples.map(({ sample, readsIn, kept, removed, adjusted }) => [id, sample, readsIn, kept, removed, adjusted]),
+  );
   return reportOf(
     {
       name: 'accounting',
       title: 'Where the reads went',
       description:
-        'For each step and sample, reads in = kept + removed. Only a step that rescales or pools tables adjusts the total.',
+        'For each step and sample, reads in = kept + removed. Only a step that rescales, pools tables or sorts reads into samples adjusts a total.',
       columns: ['step', 'sample', 'reads_in', 'reads_kept', 'reads_removed', 'reads_adjusted'],
     },
     rows,

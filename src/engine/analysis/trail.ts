@@ -1,6 +1,8 @@
 import type { Clustering } from '../model/clustering.ts';
 import type { Dataset, Removal, Rewriting } from '../model/dataset.ts';
 import type { Table } from '../model/table.ts';
+import { type ReadAccount, UNTOLD_REASON } from './read-account.ts';
+import { removalBetween } from './removed-records.ts';
 
 /** A table along the way, and how it came from those before. */
 export interface TrailStep {
@@ -16,9 +18,11 @@ export interface TrailStep {
   readonly clustering?: Clustering;
   readonly rewritten?: Rewriting;
   readonly rescaled: boolean;
+  /** Its step gives records, and `table` has variants of its own, made from those. */
+  readonly isOfRecords?: boolean;
 }
 
-/** The input and then each step that gave a table, in the recipe's order. */
+/** The first table and then each step that has one, in the recipe's order. */
 export type Trail = readonly TrailStep[];
 
 /** What the history needs of a step's result. The runner's `StepResult` fits. */
@@ -27,7 +31,8 @@ export interface StepRecord {
   readonly from: readonly string[];
   readonly status: 'done' | 'off' | 'failed' | 'blocked';
   readonly step: { readonly description: { readonly title: string } };
-  readonly settings: Readonly<Record<string, number | boolean | string | readonly string[] | undefined>>;
+  readonly settings: Readonly<Record<string, unknown>>;
+  readonly counts?: { readonly account?: ReadAccount };
   readonly input?: Dataset;
   readonly output?: {
     readonly data: Dataset;
@@ -38,41 +43,55 @@ export interface StepRecord {
   };
 }
 
+export function parametersText(settings: StepRecord['settings']): string {
+  const set = Object.entries(settings).filter(([, value]) => value !== undefined);
+  return set.map(([name, value]) => `${name}=${value}`).join('; ');
+}
+
+/** Losses are counted by reason, not listed by record, so of several reasons any may be a record's. */
+function reasonOf({ counts }: StepRecord): string {
+  const reasons = new Set(counts?.account?.flatMap(({ fate, reason }) => (fate === 'lost' ? reason : [])));
+  return [...reasons].join(' or ') || UNTOLD_REASON;
+}
+
 /**
- * The trail of a run. `input` is the imported data as a table. Steps that are off, failed or blocked are left out,
- * and what followed a step that is off follows the one before it.
+ * The trail of a run. `input` is the imported data as a table, if it has been made one, and `tables` are those of the
+ * steps that give records, by id. Steps that are off, failed or blocked are left out, as are those without a table,
+ * and what followed such a step follows the one before it.
  */
-export function trailOf(input: Table, results: readonly StepRecord[], inputId = 'input'): Trail {
-  const first: TrailStep = {
-    id: inputId,
-    title: 'Input',
-    from: [],
-    parameters: '',
-    input,
-    table: input,
-    rescaled: false,
-  };
-  const trail = [first];
-  const standsFor = new Map([[inputId, first]]);
-  for (const { id, from, status, step, settings, input: given, output } of results) {
+export function trailOf(
+  input: Table | undefined,
+  results: readonly StepRecord[],
+  inputId = 'input',
+  tables: ReadonlyMap<string, Table> = new Map(),
+): Trail {
+  const trail: TrailStep[] = input
+    ? [{ id: inputId, title: 'Input', from: [], parameters: '', input, table: input, rescaled: false }]
+    : [];
+  const standsFor = new Map(trail.map((first) => [inputId, first]));
+  for (const result of results) {
+    const { id, from, status, step, settings, input: given, output } = result;
+    if (!output) continue;
     const sources = from.flatMap((source) => standsFor.get(source) ?? []);
-    if (!output || sources.length === 0) continue;
-    if (status !== 'done' || output.data.kind !== 'table') {
-      standsFor.set(id, sources[0]);
+    const source = sources.at(0);
+    const table = output.data.kind === 'table' ? output.data : tables.get(id);
+    if (status !== 'done' || !table) {
+      if (source) standsFor.set(id, source);
       continue;
     }
-    const set = Object.entries(settings).filter(([, value]) => value !== undefined);
+    const isOfRecords = output.data.kind === 'records';
     const entry: TrailStep = {
       id,
       title: step.description.title,
-      from: sources.map((source) => source.id),
-      parameters: set.map(([name, value]) => `${name}=${value}`).join('; '),
-      input: given?.kind === 'table' ? given : sources[0].table,
-      table: output.data,
-      removed: output.removed,
-      clustering: output.clustering,
+      from: sources.map((other) => other.id),
+      parameters: parametersText(settings),
+      input: given?.kind === 'table' ? given : (source?.table ?? table),
+      table,
+      removed: isOfRecords ? source && removalBetween(source.table, table, reasonOf(result)) : output.removed,
+      clustering: isOfRecords ? undefined : output.clustering,
       rewritten: output.rewritten,
       rescaled: output.rescaled ?? false,
+      isOfRecords,
     };
     trail.push(entry);
     standsFor.set(id, entry);

@@ -1,6 +1,6 @@
 import type { Performance } from '../analysis/controls.ts';
+import type { StepCounts } from '../analysis/history.ts';
 import type { Note } from '../model/dataset.ts';
-import type { TableSummary } from '../model/table.ts';
 import { formatCount } from '../wording.ts';
 import { REPORT_STYLE } from './html-report-style.ts';
 import { type Content, html, type Markup } from './markup.ts';
@@ -19,7 +19,7 @@ export interface ReportedStep {
   readonly title: string;
   readonly settings: Facts;
   readonly notes: readonly Note[];
-  readonly summary: TableSummary;
+  readonly summary: StepCounts['summary'];
   readonly score?: Performance;
 }
 
@@ -81,10 +81,12 @@ const CHART = { width: 940, row: 24, longestBar: 230, variantsAt: 250, readsAt: 
 function historyChart(steps: readonly ReportedStep[]): Markup {
   const baseline = (row: number): number => CHART.row * (row + 1) + 16;
   const bars = (title: string, x: number, measure: 'variants' | 'reads'): Markup => {
-    const most = Math.max(...steps.map(({ summary }) => summary[measure]), 1);
+    const most = Math.max(...steps.map(({ summary }) => summary[measure] ?? 0), 1);
     const marks = steps.map(({ summary }, row) => {
-      const width = Math.ceil((CHART.longestBar * summary[measure]) / most);
-      return html`<rect x="${x}" y="${baseline(row) - 12}" width="${width}" height="14"/><text x="${x + width + 6}" y="${baseline(row)}">${formatCount(summary[measure])}</text>`;
+      const value = summary[measure];
+      if (value === undefined) return false;
+      const width = Math.ceil((CHART.longestBar * value) / most);
+      return html`<rect x="${x}" y="${baseline(row) - 12}" width="${width}" height="14"/><text x="${x + width + 6}" y="${baseline(row)}">${formatCount(value)}</text>`;
     });
     return html`<text x="${x}" y="16" font-weight="600">${title}</text>${marks}\n`;
   };
@@ -98,7 +100,7 @@ function history(steps: readonly ReportedStep[]): Content {
     historyChart(steps),
     table(steps, [
       ['After', ({ title }) => title],
-      count('Variants', ({ summary }) => summary.variants),
+      ['Variants', ({ summary: { variants } }) => (variants === undefined ? '–' : formatCount(variants)), 'figure'],
       count('Reads', ({ summary }) => summary.reads),
       count('Samples', ({ summary }) => summary.samples),
       count('Sample replicates', ({ summary }) => summary.sampleReplicates),
@@ -143,7 +145,7 @@ function methodsWithReferences({ paragraph, references }: ReportContent['methods
 /** One file that runs no script and requests nothing. */
 export function htmlReport(content: ReportContent): string {
   const { title, origin, files, steps, top, methods } = content;
-  const { reads, variants, samples } = steps[steps.length - 1].summary;
+  const { reads, variants = 0, samples } = steps[steps.length - 1].summary;
   const figures = Object.entries({
     'Reads in': steps[0].summary.reads,
     'Reads left': reads,

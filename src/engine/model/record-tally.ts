@@ -48,6 +48,16 @@ export function totalOf(amounts: readonly Amount[]): Amount {
   return { records, reads };
 }
 
+/** Each sample and replicate once, also those without reads. */
+export function placesOfTally({ streams }: Pick<RecordTally, 'streams'>): SamplePlace[] {
+  const places = streams.flatMap((stream) => stream.places);
+  return [
+    ...new Map(
+      places.map(({ sample, replicate }) => [placeKey({ sample, replicate }), { sample, replicate }]),
+    ).values(),
+  ];
+}
+
 export function summarizeRecords({ streams }: Pick<RecordTally, 'streams'>): RecordSummary {
   const places = streams.flatMap((stream) => stream.places).filter(({ reads }) => reads > 0);
   return {

@@ -11,7 +11,7 @@ interface DownloadCardsProps {
   readonly title: string;
 
   readonly stepId: string;
-  readonly stage: StageView;
+  readonly stage: Pick<StageView, 'key' | 'sampleNames'>;
   readonly onStart: () => void;
 }
 

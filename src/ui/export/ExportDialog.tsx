@@ -7,7 +7,10 @@ import { Modal } from '../components/Modal.tsx';
 import { Notes } from '../components/Notes.tsx';
 import { useChosenStep } from '../state/chosen-step.ts';
 import { useProject } from '../state/project.ts';
+import { hasResult } from '../steps/counts.ts';
 import { DownloadCards } from './DownloadCards.tsx';
+import { ProjectCard } from './ProjectCard.tsx';
+import { RecordDownloads } from './RecordDownloads.tsx';
 import { ResultCards } from './ResultCards.tsx';
 
 export function ExportDialog({ overview }: { readonly overview: Overview }): ReactElement {
@@ -16,14 +19,19 @@ export function ExportDialog({ overview }: { readonly overview: Overview }): Rea
   const chosen = useChosenStep(overview);
   const [step, ...earlier] = overview.steps
     .slice(0, overview.steps.indexOf(chosen) + 1)
-    .filter(({ stage }) => stage)
+    .filter(hasResult)
     .toReversed();
   // The dialog makes way for the progress and its Cancel.
   const close = (): void => setOpen(false);
-  const filesOf = ({ id, title, stage, status }: StepView): ReactElement | undefined =>
-    stage && status === 'done' ? (
+  const filesOf = ({ id, title, records, stage: table, status }: StepView): ReactElement | undefined => {
+    const stage = table ?? records;
+    return stage && status === 'done' ? (
       <DownloadCards key={id} title={`From ${title}`} stepId={id} stage={stage} onStart={close} />
     ) : undefined;
+  };
+  // The reads as the last step on them leaves them.
+  const reads = [step, ...earlier].find(({ records, status }) => records?.account && status === 'done');
+  const readFiles = (reads || !step.stage) && <RecordDownloads step={reads ?? step} onStart={close} />;
   const warning =
     step === chosen
       ? `${step.title} is not the last step. For the final result, choose the last one in the step list.`
@@ -41,9 +49,20 @@ export function ExportDialog({ overview }: { readonly overview: Overview }): Rea
       }
     >
       {step !== overview.steps.at(-1) && <Notes notes={[{ level: 'warning', text: warning }]} />}
-      <ResultCards step={step} onStart={close}>
-        {filesOf(step)}
-      </ResultCards>
+      {step.stage ? (
+        <ResultCards step={step} onStart={close}>
+          {readFiles}
+          {filesOf(step)}
+        </ResultCards>
+      ) : (
+        <>
+          {readFiles}
+          {filesOf(step)}
+          <div className="cards">
+            <ProjectCard onStart={close} />
+          </div>
+        </>
+      )}
       {earlier.map(filesOf)}
     </Modal>
   );

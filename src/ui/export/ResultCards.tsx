@@ -7,7 +7,7 @@ import { projectTitle, useProject } from '../state/project.ts';
 import { useQuery } from '../state/use-query.ts';
 import { CopyBox } from './CopyBox.tsx';
 import { download } from './download.ts';
-import { projectFileName, saveProjectFile } from './project-file.ts';
+import { ProjectCard } from './ProjectCard.tsx';
 import { TableOptionsForm, useTableOptions } from './TableOptionsForm.tsx';
 
 interface ResultCardsProps {
@@ -45,15 +45,7 @@ export function ResultCards({ step: { id, title, stage }, onStart, children }: R
     <>
       <div className="cards export-all">
         {cards('all')}
-        <Card
-          title="Project file"
-          description="The data, all steps and this view, to open here or on another computer."
-          tag={projectFileName(useProject.getState().setup)}
-          onClick={() => {
-            onStart();
-            void saveProjectFile();
-          }}
-        />
+        <ProjectCard onStart={onStart} />
       </div>
       <div className="stack export-tables">
         <CardGroup title={`Table after ${title}`}>{cards('table')}</CardGroup>

@@ -34,7 +34,7 @@ function notesBySource({ files, steps }: Overview): Group[] {
 export function ImportSummary({ overview }: { readonly overview: Overview }): ReactElement {
   const groups = notesBySource(overview);
   const warnings = groups.flatMap(({ notes }) => notes).filter(({ level }) => level === 'warning').length;
-  const { stage } = overview.steps[0];
+  const { stage, records } = overview.steps[0];
   return (
     <Modal
       title="Import summary"
@@ -49,9 +49,9 @@ export function ImportSummary({ overview }: { readonly overview: Overview }): Re
         look="figures"
         facts={[
           ['Files', formatCount(overview.files.length)],
-          ['Samples', formatCount(stage?.sampleNames.length ?? 0)],
-          ['Reads', formatCount(stage?.reads ?? 0)],
-          ['Distinct variants', formatCount(stage?.variants ?? 0)],
+          ['Samples', formatCount(overview.firstTable.sampleNames.length)],
+          ['Reads', formatCount((stage ?? records)?.reads ?? 0)],
+          ['Distinct variants', formatCount(overview.firstTable.variants)],
         ]}
       />
       {groups.length === 0 && <p>Everything was read as it stands. Equal sequences were pooled.</p>}

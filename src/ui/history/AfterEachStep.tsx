@@ -23,22 +23,26 @@ const MEASURES = [
 
 type Measure = (typeof MEASURES)[number]['value'];
 
+function measureOf({ stage, records }: StepView, measure: Measure): number | undefined {
+  return measure === 'variants' ? stage?.variants : (stage ?? records)?.[measure];
+}
+
 function downloadStatistics(): void {
   void downloadReport({ kind: 'statistics' }, 'statistics');
 }
 
 /** vtamR's GetStat. */
-export function AfterEachStep({ overview: { steps }, step }: ViewProps): ReactElement {
-  const [measure, setMeasure] = useState<Measure>('variants');
+export function AfterEachStep({ overview: { steps, firstTable }, step }: ViewProps): ReactElement {
+  const [measure, setMeasure] = useState<Measure>(steps[0].stage ? 'variants' : 'reads');
   const [wantsLog, setLog] = useState<boolean>();
-  const values = steps.flatMap(({ stage }) => stage?.[measure] ?? []);
+  const values = steps.flatMap((other) => measureOf(other, measure) ?? []);
   const most = Math.max(...values);
   const isLog = wantsLog ?? most > 50 * Math.min(...values);
   const label = MEASURES.find(({ value }) => value === measure)?.title;
   const draw = useCallback<Draw>(
     (Plot, width) => {
-      const done = steps.filter(({ status }) => status === 'done');
-      const y = ({ stage }: StepView): number => stage?.[measure] ?? 0;
+      const done = steps.filter((other) => other.status === 'done' && measureOf(other, measure) !== undefined);
+      const y = (point: StepView): number => measureOf(point, measure) ?? 0;
       const { x, marginBottom } = stepAxis(done.map(({ title }) => title));
       const inset = Math.max(((0.8 * (width - 76)) / (done.length + 0.2) - 56) / 2, 0);
       const fillOpacity = ({ id }: StepView): number => (id === step.id ? 1 : 0.55);
@@ -74,7 +78,7 @@ export function AfterEachStep({ overview: { steps }, step }: ViewProps): ReactEl
             <Segments
               label="Measure"
               value={measure}
-              choices={steps[0].stage?.hasReplicates ? MEASURES : MEASURES.slice(0, -1)}
+              choices={firstTable.hasReplicates ? MEASURES : MEASURES.slice(0, -1)}
               onChange={setMeasure}
             />
             <CheckField label="Log scale" checked={isLog} onChange={setLog} />
@@ -89,7 +93,7 @@ export function AfterEachStep({ overview: { steps }, step }: ViewProps): ReactEl
         <Button icon={Download} onClick={() => downloadReport({ kind: 'removed' }, 'removed')}>
           All that was removed, and why
         </Button>
-        {!steps[0].score && (
+        {!steps.some(({ score }) => score) && (
           <Button look="quiet" onClick={() => showView('samples', 'sheet')}>
             Mark controls to score each step
           </Button>

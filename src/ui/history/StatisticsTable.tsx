@@ -2,11 +2,18 @@ import { Fragment, type ReactElement } from 'react';
 import type { StepView } from '../../workers/overview.ts';
 import { formatCount } from '../../workers/shared.ts';
 import { chooseStep } from '../state/selection.ts';
+import { countsOf } from '../steps/counts.ts';
 import { originOf } from '../steps/links.ts';
 import { formatShare, scoreFacts } from '../steps/score.ts';
 
 const SCORE_HEADINGS = ['TP', 'FP', 'FN', 'Precision', 'Sensitivity'];
 const STATUS_WORDS = { off: 'switched off', failed: 'failed', blocked: 'not run' };
+
+const MEASURES: readonly { readonly title: string; of(step: StepView): number | undefined }[] = [
+  { title: 'Records', of: ({ records }) => records?.records },
+  { title: 'Variants', of: ({ stage }) => stage?.variants },
+  { title: 'Reads', of: ({ stage, records }) => (stage ?? records)?.reads },
+];
 
 interface StatisticsTableProps {
   readonly steps: readonly StepView[];
@@ -20,28 +27,38 @@ function changeText(before: number | undefined, after: number): string {
 }
 
 export function StatisticsTable({ steps, chosen }: StatisticsTableProps): ReactElement {
-  const [{ stage: input, score: inputScore }] = steps;
-  const scoreNames = inputScore ? scoreFacts(inputScore).map(([name]) => name) : [];
-  function cellsOf({ status, stage, score, from }: StepView): ReactElement {
-    if (status !== 'done' || !stage) {
+  const anyScore = steps.find(({ score }) => score)?.score;
+  const scoreNames = anyScore ? scoreFacts(anyScore).map(([name]) => name) : [];
+  const hasReplicates = steps.some(({ stage, records }) => (stage ?? records)?.hasReplicates);
+  const hasRecords = steps.some((step) => countsOf(step)?.unit === 'records');
+  const measures = hasRecords ? MEASURES : MEASURES.slice(1);
+  function cellsOf(step: StepView): ReactElement {
+    const { status, score, from } = step;
+    const counts = step.stage ?? step.records;
+    if (status !== 'done' || !counts) {
       return (
-        <td colSpan={(input?.hasReplicates ? 6 : 5) + scoreNames.length} className="hint" data-text>
+        <td colSpan={2 * measures.length + (hasReplicates ? 2 : 1) + scoreNames.length} className="hint" data-text>
           {status !== 'done' && STATUS_WORDS[status]}
         </td>
       );
     }
-    const source = steps.find(({ id }) => id === from[0])?.stage;
+    const source = steps.find(({ id }) => id === from[0]);
     return (
       <>
-        {(['variants', 'reads'] as const).map((measure) => (
-          <Fragment key={measure}>
-            <td>{formatCount(stage[measure])}</td>
-            <td className="change">{changeText(source?.[measure], stage[measure])}</td>
-          </Fragment>
+        {measures.map(({ title, of }) => {
+          const value = of(step);
+          return (
+            <Fragment key={title}>
+              <td>{value === undefined ? '–' : formatCount(value)}</td>
+              <td className="change">{value !== undefined && changeText(source && of(source), value)}</td>
+            </Fragment>
+          );
+        })}
+        <td>{formatCount(counts.samples)}</td>
+        {hasReplicates && <td>{counts.hasReplicates ? formatCount(counts.sampleReplicates) : '–'}</td>}
+        {scoreNames.map((name, place) => (
+          <td key={name}>{score ? scoreFacts(score)[place][1] : '–'}</td>
         ))}
-        <td>{formatCount(stage.samples)}</td>
-        {input?.hasReplicates && <td>{stage.hasReplicates ? formatCount(stage.sampleReplicates) : '–'}</td>}
-        {score && scoreFacts(score).map(([name, value]) => <td key={name}>{value}</td>)}
       </>
     );
   }
@@ -51,7 +68,7 @@ export function StatisticsTable({ steps, chosen }: StatisticsTableProps): ReactE
         <thead>
           <tr>
             <th>Step</th>
-            {['Variants', 'Reads'].map((name) => (
+            {measures.map(({ title: name }) => (
               <Fragment key={name}>
                 <th>{name}</th>
                 <th>
@@ -60,7 +77,7 @@ export function StatisticsTable({ steps, chosen }: StatisticsTableProps): ReactE
               </Fragment>
             ))}
             <th title="Those that still have reads">Samples</th>
-            {input?.hasReplicates && <th title="Replicates that still have reads, over all samples">Repl.</th>}
+            {hasReplicates && <th title="Replicates that still have reads, over all samples">Repl.</th>}
             {scoreNames.map((name, place) => (
               <th key={name} title={name}>
                 {SCORE_HEADINGS[place]}

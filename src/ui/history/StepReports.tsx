@@ -1,4 +1,5 @@
 import { type ReactElement, useState } from 'react';
+import type { StepView } from '../../workers/overview.ts';
 import type { ReportRequest } from '../../workers/queries/reports.ts';
 import { formatCount } from '../../workers/shared.ts';
 import { type Fact, Facts } from '../components/Facts.tsx';
@@ -6,6 +7,7 @@ import { SelectField } from '../components/fields.tsx';
 import { ReportTable } from '../components/report/ReportTable.tsx';
 import { Segments } from '../components/Segments.tsx';
 import { chooseStep } from '../state/selection.ts';
+import { hasResult } from '../steps/counts.ts';
 import type { ViewProps } from '../views.ts';
 import { VennFigure } from './VennFigure.tsx';
 
@@ -26,21 +28,31 @@ function offersOf({ step: { id, from, removed, reports = [] } }: Pick<ViewProps,
   return removed || step === undefined ? [removal, ...own, account] : [...own, account];
 }
 
+function changeFacts({ stage: before }: StepView, { stage, records, removed = 0 }: StepView): Fact[] {
+  if (records?.account) {
+    return [
+      ['Reads in', formatCount(records.account.readsIn)],
+      ['Kept', formatCount(records.reads)],
+      ['Lost', formatCount(records.account.lost)],
+    ];
+  }
+  if (!before || !stage) return [];
+  return [
+    ['Occurrences removed', formatCount(removed)],
+    ['Fewer variants', formatCount(Math.max(before.variants - stage.variants, 0))],
+    ['Fewer reads', formatCount(Math.max(before.reads - stage.reads, 0))],
+  ];
+}
+
 /** What the chosen step removed and why, and its own reports. */
 export function StepReports({ overview: { steps }, step, stage }: ViewProps): ReactElement {
   const [wanted, setWanted] = useState('');
   const offers = offersOf({ step });
   const offer = offers.find(({ value }) => value === wanted) ?? offers[0];
-  const source = steps.find(({ id }) => id === step.from[0])?.stage;
-  const facts: Fact[] = source
-    ? [
-        ['Occurrences removed', formatCount(step.removed ?? 0)],
-        ['Fewer variants', formatCount(Math.max(source.variants - stage.variants, 0))],
-        ['Fewer reads', formatCount(Math.max(source.reads - stage.reads, 0))],
-      ]
-    : [];
+  const source = steps.find(({ id }) => id === step.from[0]);
+  const facts = source ? changeFacts(source, step) : [];
   const choices = steps
-    .filter((other) => other.stage)
+    .filter(hasResult)
     .map(({ id, title }, place) => ({ value: id, title: place === 0 ? 'All steps' : title }));
   return (
     <>

@@ -21,8 +21,7 @@ import { scoreFacts } from '../steps/score.ts';
 import { ParameterForm } from './ParameterForm.tsx';
 import { StepSources } from './StepSources.tsx';
 
-const INPUT_HELP =
-  'The files as they were read, pooled by sequence. Choose a file in the list to see how it was understood.';
+const INPUT_HELP = 'The files as they were read. Choose a file in the list to see how it was understood.';
 
 interface StepPaneProps {
   readonly overview: Overview;
@@ -52,13 +51,16 @@ function StepActions({ overview, step: { id }, entry }: StepPaneProps & { readon
   );
 }
 
-function resultFacts({ stage, seconds }: StepView): Fact[] {
-  if (!stage) return [];
-  const counts: Fact[] = [
-    ['Variants', formatCount(stage.variants)],
-    ['Reads', formatCount(stage.reads)],
-    ['Samples with reads', formatCount(stage.samples)],
-  ];
+function resultFacts({ stage, records, seconds }: StepView): Fact[] {
+  const figures = {
+    Records: records?.records,
+    Variants: stage?.variants,
+    Reads: (records ?? stage)?.reads,
+    'Samples with reads': (records ?? stage)?.samples,
+  };
+  const counts = Object.entries(figures).flatMap(([label, value]): Fact[] =>
+    value === undefined ? [] : [[label, formatCount(value)]],
+  );
   return seconds === undefined ? counts : [...counts, ['Time', `${seconds.toFixed(2)} s`]];
 }
 
@@ -93,10 +95,15 @@ export function StepPane({ overview, step }: StepPaneProps): ReactElement {
           />
         </section>
       )}
-      {step.stage && (
+      {(step.stage ?? step.records) && (
         <section className="inspector-section stack">
           <h3 className="eyebrow">What it leaves</h3>
           <Facts facts={resultFacts(step)} />
+          {step.status === 'done' && step.records?.account?.lost ? (
+            <Button icon={History} onClick={() => showView('history', 'reads')}>
+              Why it lost {countOf(step.records.account.lost, 'read')}
+            </Button>
+          ) : null}
           {Boolean(step.removed || step.reports?.length) && (
             <Button icon={History} onClick={() => showView('history', 'removed')}>
               {step.removed ? `Why it removed ${countOf(step.removed, 'occurrence')}` : 'Its reports'}

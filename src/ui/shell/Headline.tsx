@@ -1,9 +1,17 @@
 import type { ReactElement } from 'react';
+import type { StepView } from '../../workers/overview.ts';
+import type { RecordsView } from '../../workers/record-stage.ts';
 import { formatCount } from '../../workers/shared.ts';
 import type { StageView } from '../../workers/stage.ts';
 import { type Fact, Facts } from '../components/Facts.tsx';
 
-export function Headline({ stage }: { readonly stage: StageView }): ReactElement {
+function recordFacts({ records, reads, sampleNames, hasMates }: RecordsView): Fact[] {
+  const facts: Fact[] = [[hasMates ? 'Read pairs' : 'Reads', formatCount(reads)]];
+  if (records !== reads) facts.push(['Records', formatCount(records)]);
+  return [...facts, [sampleNames.length === 1 ? 'Sample' : 'Samples', formatCount(sampleNames.length)]];
+}
+
+function tableFacts(stage: StageView): Fact[] {
   const { reads, variants, sampleNames } = stage;
   const clusters = stage.isClustering ? stage.clusters : undefined;
   const facts: Fact[] = [
@@ -12,6 +20,12 @@ export function Headline({ stage }: { readonly stage: StageView }): ReactElement
   ];
   if (clusters) facts.push(['Clusters', formatCount(clusters.count)]);
   facts.push([sampleNames.length === 1 ? 'Sample' : 'Samples', formatCount(sampleNames.length)]);
+  return facts;
+}
+
+export function Headline({ step: { stage, records } }: { readonly step: StepView }): ReactElement | null {
+  const facts = stage ? tableFacts(stage) : records && recordFacts(records);
+  if (!facts) return null;
   return (
     <section aria-label="Headline figures" className="headline">
       <Facts look="figures" facts={facts} />

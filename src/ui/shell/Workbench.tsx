@@ -6,17 +6,19 @@ import { ErrorBoundary } from '../components/ErrorBoundary.tsx';
 import { TabList } from '../components/Tabs.tsx';
 import { FilesPanel } from '../files/FilesPanel.tsx';
 import { Inspector } from '../inspector/Inspector.tsx';
-import { nearestWithResult, useChosenStep } from '../state/chosen-step.ts';
+import { nearestWithResult, useChosenStep, useSelectionFollows } from '../state/chosen-step.ts';
 import { showView, useView } from '../state/view.ts';
 import { StepFailure } from '../steps/StepFailure.tsx';
 import { StepList } from '../steps/StepList.tsx';
 import { Warnings } from '../steps/Warnings.tsx';
+import { NoTable } from '../table/NoTable.tsx';
 import { views } from '../views.ts';
 import { Headline } from './Headline.tsx';
 
 export function Workbench({ overview }: { readonly overview: Overview }): ReactElement {
   const step = useChosenStep(overview);
   const shown = nearestWithResult(overview, step);
+  useSelectionFollows(shown.stage);
   const view = useView((state) => state.view);
   return (
     <div className="workbench">
@@ -28,19 +30,21 @@ export function Workbench({ overview }: { readonly overview: Overview }): ReactE
         <main className="workbench-main">
           <div className="workbench-bar">
             <TabList label="Views" tabs={views} />
-            {shown.stage && <Headline stage={shown.stage} />}
+            <Headline step={shown} />
           </div>
           <StepFailure overview={overview} chosen={step} shown={shown} />
           <Warnings key={overview.dataKey} overview={overview} />
-          {views.map(({ id, component: View }) => (
+          {views.map(({ id, component: View, needsTable }) => (
             <Tabs.Content key={id} value={id} className="workbench-view" tabIndex={-1}>
-              {shown.stage && (
-                <ErrorBoundary>
-                  <Suspense>
-                    <View overview={overview} step={shown} stage={shown.stage} />
-                  </Suspense>
-                </ErrorBoundary>
-              )}
+              <ErrorBoundary>
+                <Suspense>
+                  {needsTable && !shown.stage ? (
+                    <NoTable overview={overview} step={shown} />
+                  ) : (
+                    <View overview={overview} step={shown} stage={shown.stage ?? overview.firstTable} />
+                  )}
+                </Suspense>
+              </ErrorBoundary>
             </Tabs.Content>
           ))}
         </main>

@@ -24,8 +24,9 @@ export function withFiles(setup: Setup, files: readonly File[], areSide = false)
 /** Sheets, a recipe, files that the recipe asks for and those that the data lacks are never a project of their own. */
 function belongsToProject(files: readonly File[], { holdsData, completes }: Drop): boolean {
   const { overview } = useProject.getState();
-  if (!holdsData || completes || !overview?.steps[0].stage?.sampleNames.length) return true;
-  return files.every(({ name }) => overview.sideFiles.includes(name));
+  if (!holdsData || completes || !(overview?.steps[0].stage ?? overview?.steps[0].records)?.sampleNames.length)
+    return true;
+  return files.every(({ name }) => overview?.sideFiles.includes(name));
 }
 
 function setupAfter(dropped: readonly File[], drop: Drop, wanted: 'open' | 'add'): Attempt {

@@ -73,6 +73,7 @@ function settled(setup: Setup, overview: Overview | undefined): Setup {
 
 function showFirstView({ recipe, steps }: Overview): void {
   if (recipe.steps.some(({ use }) => use.startsWith('filter-'))) showView('history', 'steps');
+  else if (!steps.some(({ stage }) => stage)) showView('records', 'browse');
   else showView(steps.some(({ stage }) => stage?.clusters) ? 'clusters' : 'table');
 }
 
@@ -140,6 +141,14 @@ export function openSetup(next: Setup, view?: SavedView): Promise<boolean> {
 export async function changeSetup(next: Setup): Promise<void> {
   const isEmpty = next.files.length === 0;
   await openSetup(isEmpty ? next : { ...next, files: withChecks(next), key: next.key ?? newKey(), example: undefined });
+}
+
+/** Dereplicates a step's records, though no step needs that. It is no change to the setup. */
+export async function makeTable(stepId: string): Promise<void> {
+  const { setup, pending } = useProject.getState();
+  if (pending) return;
+  const outcome = await runJob<Overview>((id, listener) => engine.analyse(id, listener, { ...setup, tableAt: stepId }));
+  if (outcome.status === 'done') useProject.setState({ overview: outcome.value });
 }
 
 /** For a worker that has lost its data. Undo and redo stay as they are. */

@@ -54,11 +54,21 @@ export async function addStep(use: string, placement?: Placement): Promise<void>
   chooseStep(id);
 }
 
-/** Takes the place of all steps. Sequences are first clustered, if the recipe expects clusters. */
+/** The steps that make a table of the reads, if there is more to that than dereplicating them. */
+function readSteps(): readonly RecipeStep[] {
+  const steps = latestSetup().recipe?.steps ?? [];
+  const isOnReads = ({ use }: RecipeStep): boolean => ['Reads', 'Records'].includes(described(use)?.family ?? '');
+  const table = steps.findIndex((step) => step.use === 'dereplicate' || !isOnReads(step));
+  if (table === 0 || !useProject.getState().overview?.isRecords) return [];
+  return table < 0 ? steps : steps.slice(0, table + Number(steps[table].use === 'dereplicate'));
+}
+
+/** Takes the place of all steps but those on the reads. Sequences are first clustered, if the recipe expects clusters. */
 export async function applyReadyRecipe({ recipe: { steps } }: ReadyRecipe): Promise<void> {
   const lacksClustering = steps.every(({ use }) => described(use)?.family !== 'Clustering');
   const before = lacksClustering && useProject.getState().overview?.isRecords ? defaultRecipe('records').steps : [];
-  await editSteps(() => [...before, ...steps]);
+  const kept = readSteps();
+  await editSteps(() => [...kept, ...before.filter(({ id }) => kept.every((step) => step.id !== id)), ...steps]);
   chooseStep(undefined);
   showView('history', 'steps');
 }

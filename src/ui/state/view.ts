@@ -17,14 +17,14 @@ export function showView(view: string, part?: string): void {
 }
 
 /** What is on the screen, to be saved with the project. */
-export function currentView({ steps }: Overview): SavedView {
+export function currentView({ firstTable }: Overview): SavedView {
   const [{ view, parts }, { stepId, selection }] = [useView.getState(), useSelection.getState()];
-  const sample = selection.sample === undefined ? undefined : steps[0].stage?.sampleNames[selection.sample];
+  const sample = selection.sample === undefined ? undefined : firstTable.sampleNames[selection.sample];
   return { tab: view, parts, step: stepId, variant: selection.variant, sample };
 }
 
-export function restoreView({ tab, parts = {}, step, variant, sample }: SavedView, { steps }: Overview): void {
-  const { variants = 0, sampleNames = [] } = steps[0].stage ?? {};
+export function restoreView({ tab, parts = {}, step, variant, sample }: SavedView, { firstTable }: Overview): void {
+  const { variants, sampleNames } = firstTable;
   const place = sample === undefined ? -1 : sampleNames.indexOf(sample);
   const selection = {
     variant: variant !== undefined && variant < variants ? variant : undefined,

@@ -5,6 +5,7 @@ import { Button } from '../components/Button.tsx';
 import { switchStep } from '../state/recipe.ts';
 import { chooseStep } from '../state/selection.ts';
 import { showView, useView } from '../state/view.ts';
+import { hasResult } from './counts.ts';
 
 interface StepFailureProps {
   readonly overview: Overview;
@@ -17,7 +18,7 @@ interface StepFailureProps {
 export function StepFailure({ overview, chosen, shown }: StepFailureProps): ReactElement | null {
   const view = useView((state) => state.view);
   const failed = [chosen, ...overview.steps].find(({ status }) => status === 'failed');
-  if (chosen.stage || !failed) return null;
+  if (hasResult(chosen) || !failed) return null;
   const isAboutSamples = /under Samples|sample sheet/.test(failed.error ?? '');
   return (
     <section className="toolbar step-failure" aria-label="Failed step">

@@ -5,12 +5,13 @@ import type { StepView } from '../../workers/overview.ts';
 import { formatCount } from '../../workers/shared.ts';
 import { Bar } from '../components/Bar.tsx';
 import { chooseStep } from '../state/selection.ts';
+import { countsOf } from './counts.ts';
 import { type Link, linksOf, originOf } from './links.ts';
 import { RecipePicker } from './RecipePicker.tsx';
 import { StepPicker } from './StepPicker.tsx';
 import { countsLine, ratiosLine } from './score.ts';
 
-const MEASURES = ['variants', 'reads'] as const;
+const MEASURES = ['items', 'reads'] as const;
 const MOST_ROOMY_STEPS = 6;
 
 const STATUS_WORDS: Record<StepView['status'], string> = { done: '', off: 'off', failed: 'failed', blocked: 'not run' };
@@ -27,11 +28,12 @@ interface EntryProps extends StepListProps {
 
 function Entry({ steps, chosen, step, isCompact }: EntryProps): ReactElement {
   const { id, title, status, notes } = step;
-  const { stage, score } = status === 'done' ? step : ({} as Partial<StepView>);
+  const [counts, score] = status === 'done' ? [countsOf(step), step.score] : [];
   const origin = originOf(steps, step);
-  const barOf = (measure: (typeof MEASURES)[number]): ReactElement => (
-    <Bar value={stage?.[measure] ?? 0} of={Math.max(...steps.map((other) => other.stage?.[measure] ?? 0))} />
-  );
+  const barOf = (measure: (typeof MEASURES)[number]): ReactElement => {
+    const alike = steps.map(countsOf).filter((other) => measure === 'reads' || other?.unit === counts?.unit);
+    return <Bar value={counts?.[measure] ?? 0} of={Math.max(...alike.map((other) => other?.[measure] ?? 0))} />;
+  };
   return (
     <button
       type="button"
@@ -42,27 +44,27 @@ function Entry({ steps, chosen, step, isCompact }: EntryProps): ReactElement {
       <span className="row">
         <strong className="truncate grow">{title}</strong>
         {notes.some(({ level }) => level === 'warning') && <TriangleAlert aria-label="Has a warning" />}
-        {!stage && <span className="hint">{STATUS_WORDS[status]}</span>}
-        {stage && isCompact && (
+        {!counts && <span className="hint">{STATUS_WORDS[status]}</span>}
+        {counts && isCompact && (
           <b className="figures">
-            {formatCount(stage.variants)}
-            <span className="visually-hidden"> variants</span>
+            {formatCount(counts.items)}
+            <span className="visually-hidden"> {counts.unit}</span>
           </b>
         )}
       </span>
-      {stage && isCompact && (
+      {counts && isCompact && (
         <span className="row hint figures">
           <span className="truncate grow">{score ? countsLine(score) : barOf('reads')}</span>
-          {formatCount(stage.reads)}
+          {formatCount(counts.reads)}
           <span className="visually-hidden"> reads</span>
         </span>
       )}
-      {stage &&
+      {counts &&
         !isCompact &&
         MEASURES.map((measure) => (
           <span key={measure} className="step-measure hint figures">
             <span>
-              <b>{formatCount(stage[measure])}</b> {measure}
+              <b>{formatCount(counts[measure])}</b> {measure === 'items' ? counts.unit : measure}
             </span>
             {barOf(measure)}
           </span>
@@ -83,12 +85,13 @@ function linkPiece({ start, end, lane }: Link, place: number): ReactElement | un
 
 export function StepList({ steps, chosen }: StepListProps): ReactElement {
   const isCompact = steps.length > MOST_ROOMY_STEPS;
+  const hasRecords = steps.some((step) => countsOf(step)?.unit === 'records');
   const links = linksOf(steps);
   return (
     <section aria-label="Steps" className="stack step-list" data-compact={isCompact}>
       <div className="row side-heading">
         <h2 className="eyebrow grow">Steps</h2>
-        {isCompact && <span className="hint">variants / reads</span>}
+        {isCompact && <span className="hint">{hasRecords ? 'records or variants' : 'variants'} / reads</span>}
       </div>
       <ol>
         {steps.map((step, place) => (

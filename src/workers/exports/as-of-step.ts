@@ -1,9 +1,10 @@
 import { version } from '../../../package.json';
-import type { Trail } from '../../engine/analysis/trail.ts';
+import type { StepCounts } from '../../engine/analysis/history.ts';
 import { type Methods, methodsOf } from '../../engine/recipe/methods.ts';
 import type { Recipe } from '../../engine/recipe/recipe.ts';
 import { type Analysis, stageOf } from '../analysis.ts';
 import type { Stage } from '../stage.ts';
+import { stepCountsOf } from '../step-history.ts';
 
 export { version };
 
@@ -15,7 +16,7 @@ export interface AsOfStep {
   /** With this step as its last. */
   readonly recipe: Recipe;
   /** The steps that its table rests on. */
-  readonly trail: Trail;
+  readonly history: readonly StepCounts[];
   readonly methods: Methods;
 }
 
@@ -33,6 +34,6 @@ export function asOfStep(analysis: Analysis, stepId: string): AsOfStep {
   const whole = wholeRecipe(analysis);
   // Other branches go, as one that fails would stop a run. Whatever relies on the step before it keeps that step.
   const recipe = { ...whole, steps: whole.steps.filter(({ id = '' }) => needed.has(id)) };
-  const trail = analysis.trail.filter(({ id }) => needed.has(id));
-  return { analysis, stepId, stage, recipe, trail, methods: methodsOf(recipe, version) };
+  const history = stepCountsOf(analysis).filter(({ id }) => needed.has(id));
+  return { analysis, stepId, stage, recipe, history, methods: methodsOf(recipe, version) };
 }

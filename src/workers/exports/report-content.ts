@@ -4,7 +4,6 @@ import { groupByFallingValue } from '../../engine/model/sorting.ts';
 import { readsByVariant, type Table } from '../../engine/model/table.ts';
 import type { StepResult } from '../../engine/recipe/runner.ts';
 import { listOf } from '../../engine/wording.ts';
-import { stageOf } from '../analysis.ts';
 import { fieldApplies } from '../field-applies.ts';
 import { type AsOfStep, version } from './as-of-step.ts';
 
@@ -20,13 +19,24 @@ function settingsOf({ step, settings }: StepResult): [string, string][] {
   });
 }
 
-function stepsOf({ analysis, trail }: AsOfStep): ReportedStep[] {
-  return trail.map(({ id, title, from, table }, place) => {
-    const common = { title, summary: stageOf(analysis, id).summary, score: analysis.scores.get(table) };
-    const result = analysis.results.find((candidate) => candidate.id === id);
-    if (result?.status !== 'done') return { ...common, settings: [], notes: analysis.input.imported.notes };
-    const sources = listOf(from.map((source) => analysis.titles.get(source) ?? source));
-    const branching: [string, string][] = from.join() === trail[place - 1].id ? [] : [['Takes the data of', sources]];
+/** The step itself or, if it is off, the one whose data it hands on. */
+function stepBehind(id: string, results: readonly StepResult[]): string {
+  const result = results.find((candidate) => candidate.id === id);
+  return result?.off ? stepBehind(result.from[0], results) : id;
+}
+
+function stepsOf({ analysis, history }: AsOfStep): ReportedStep[] {
+  const { input, results, stages, titles, scores } = analysis;
+  return history.map(({ id, summary }, place) => {
+    const table = stages.get(id)?.table;
+    const common = { title: titles.get(id) ?? id, summary, score: table && scores.get(table) };
+    const result = results.find((candidate) => candidate.id === id);
+    if (result?.status !== 'done')
+      return { ...common, settings: [], notes: [...input.imported.notes, ...input.runner.notesOfInput(results)] };
+    const from = result.from.map((source) => stepBehind(source, results));
+    const sources = listOf(from.map((source) => titles.get(source) ?? source));
+    const branching: [string, string][] =
+      from.join() === history[place - 1]?.id ? [] : [['Takes the data of', sources]];
     return { ...common, settings: [...branching, ...settingsOf(result)], notes: result.output.notes ?? [] };
   });
 }

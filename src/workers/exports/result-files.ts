@@ -1,4 +1,4 @@
-import { statisticsReport } from '../../engine/analysis/history.ts';
+import { stepCountsReport } from '../../engine/analysis/history.ts';
 import { writeBiom } from '../../engine/formats/biom.ts';
 import { type ByteStream, sourceOf } from '../../engine/formats/byte-source.ts';
 import { writeVariantsFasta } from '../../engine/formats/fasta.ts';
@@ -103,7 +103,7 @@ function paperFiles(asOf: AsOfStep): ResultFile[] {
       fileName: 'history.csv',
       title: 'History',
       description: 'The variants, reads and samples that each step leaves.',
-      write: (context) => writeReport(statisticsReport(asOf.trail), context),
+      write: (context) => writeReport(stepCountsReport(asOf.history), context),
     },
     {
       group: 'paper',

@@ -26,7 +26,7 @@ export function analysisQueries(project: Project): AnalysisQueries {
   const { jobs } = project;
   return {
     stepCatalogue: () => allSteps.map(({ description, takes }) => ({ ...description, joins: takes === 'tables' })),
-    inspectDrop: (files) => inspectDrop(files, project.samples.length > 0 ? project.current : undefined),
+    inspectDrop: (files) => inspectDrop(files, project.holdsData ? project.current : undefined),
     preflight,
     analyse: (job, listener, request) =>
       jobs.run(job, listener, async (context) =>

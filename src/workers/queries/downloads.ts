@@ -5,7 +5,7 @@ import { blobOf } from '../blob.ts';
 import type { ExportSettings, ResultOffer, Results } from '../exports/result-files.ts';
 import type { JobId, JobOutcome, ProgressListener } from '../jobs.ts';
 import type { Project } from '../project.ts';
-import type { Stage, StageKey } from '../stage.ts';
+import { type StageKey, tableBefore } from '../stage.ts';
 
 export type DownloadOffer = Omit<Download, 'write'>;
 
@@ -33,7 +33,10 @@ export interface DownloadQueries {
   downloadResult(job: JobId, listener: ProgressListener, request: ResultRequest): Promise<JobOutcome<Blob>>;
 }
 
-function stepDownloads({ origin }: Stage): readonly Download[] {
+function stepDownloads(project: Project, key: StageKey): readonly Download[] {
+  const ofRecords = project.recordStage(key);
+  if (ofRecords) return ofRecords.output?.downloads ?? [];
+  const { origin } = project.stage(key);
   if (!origin) return [];
   const { downloads = [], removed } = origin.output;
   if (!removed?.rows.length) return downloads;
@@ -42,7 +45,7 @@ function stepDownloads({ origin }: Stage): readonly Download[] {
     title: 'Sequences set aside',
     description: 'What this step took out of the table.',
     extension: 'fasta',
-    write: (context) => writeVariantsFasta(selectRows(origin.source.table, removed.rows), context),
+    write: (context) => writeVariantsFasta(selectRows(tableBefore(origin), removed.rows), context),
   };
   return [...downloads, setAside];
 }
@@ -51,10 +54,10 @@ export function downloadQueries(project: Project): DownloadQueries {
   const resultsOf = async (stepId: string): Promise<Results> =>
     (await import('../exports/result-files.ts')).resultsOf(project.current, stepId);
   return {
-    downloadOffers: (stage) => stepDownloads(project.stage(stage)).map(({ write: _, ...offer }) => offer),
+    downloadOffers: (stage) => stepDownloads(project, stage).map(({ write: _, ...offer }) => offer),
     download: (job, listener, { stage, name, sample }) =>
       project.jobs.run(job, listener, (context) => {
-        const download = stepDownloads(project.stage(stage)).find((candidate) => candidate.name === name);
+        const download = stepDownloads(project, stage).find((candidate) => candidate.name === name);
         if (!download) throw new Error(`There is no download named ${name}.`);
         return blobOf(download.write(context, sample));
       }),

@@ -34,6 +34,8 @@ export interface HistoryQueries {
   findSubjects(stage: StageKey, text: string): Match[];
   /** The numbers of a variant and a sample, as far as the stage knows them. */
   locate(stage: StageKey, subject: Subject): Selection;
+  /** The same variant and sample in a stage that numbers them in another way, as far as it has them. */
+  carryOver(from: StageKey, to: StageKey, selection: Selection): Selection;
   /** The mocks that list a variant. */
   expectations(stage: StageKey, variant: number): Expectations;
 }
@@ -43,6 +45,12 @@ const MOST_MATCHES = 8;
 const totalsOf = memoize(readsByVariant);
 
 export function historyQueries(project: Project): HistoryQueries {
+  function locate(stage: StageKey, subject: Subject): Selection {
+    const { variants, samples } = project.stage(stage).table;
+    const found = (index = -1): number | undefined => (index < 0 ? undefined : index);
+    const sample = subject.sample === undefined ? undefined : samples.indexOf(subject.sample);
+    return { variant: found(variantOfSubject(variants, subject)), sample: found(sample) };
+  }
   return {
     fate(stage, { variant, sample }, replicate) {
       const { variants, samples } = project.stage(stage).table;
@@ -76,11 +84,13 @@ export function historyQueries(project: Project): HistoryQueries {
         label === text || exact.includes(selection.variant ?? -1);
       return all.sort((a, b) => Number(isExact(b)) - Number(isExact(a))).slice(0, MOST_MATCHES);
     },
-    locate(stage, subject) {
-      const { variants, samples } = project.stage(stage).table;
-      const found = (index = -1): number | undefined => (index < 0 ? undefined : index);
-      const sample = subject.sample === undefined ? undefined : samples.indexOf(subject.sample);
-      return { variant: found(variantOfSubject(variants, subject)), sample: found(sample) };
+    locate,
+    carryOver(from, to, { variant, sample }) {
+      const { variants, samples } = project.stage(from).table;
+      const found = locate(to, { sample: samples[sample ?? -1] });
+      if (variant === undefined || variant >= variants.ids.count) return found;
+      const [sequence, id] = [variants.sequences.get(variant), variants.ids.get(variant)];
+      return { ...found, variant: locate(to, { sequence }).variant ?? locate(to, { id }).variant };
     },
     expectations(stage, variant) {
       const { sequences } = project.stage(stage).table.variants;

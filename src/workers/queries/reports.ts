@@ -12,11 +12,12 @@ import { controlReports } from '../reports/controls.ts';
 import { historyReports } from '../reports/history.ts';
 import type { Plotted, Point } from '../reports/plotted.ts';
 import { qualityReports } from '../reports/quality.ts';
+import { readReports } from '../reports/reads.ts';
 import { sheetReports } from '../reports/sheets.ts';
 import { type OwnCutoffs, tableWithCutoffs } from '../reports/variant-cutoffs.ts';
 import type { ListQuery, RowWindow } from '../row-list.ts';
 
-const makers = { ...historyReports, ...controlReports, ...qualityReports, ...sheetReports };
+const makers = { ...historyReports, ...controlReports, ...qualityReports, ...readReports, ...sheetReports };
 
 type Makers = typeof makers;
 type OptionsOf<Maker> = Maker extends (analysis: Analysis, options: infer Options, context: Context) => unknown

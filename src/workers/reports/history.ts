@@ -3,24 +3,29 @@ import {
   type Feature,
   historyBy,
   removalReport,
-  statisticsReport,
+  stepCountsReport,
   summarizeBy,
 } from '../../engine/analysis/history.ts';
 import type { Subject } from '../../engine/analysis/subject.ts';
 import { UserError } from '../../engine/errors.ts';
 import { type Report, reportOf } from '../../engine/model/report.ts';
-import { type Analysis, stageOf } from '../analysis.ts';
+import type { Analysis } from '../analysis.ts';
+import { stepCountsOf } from '../step-history.ts';
 import { type Plotted, type Point, plotted } from './plotted.ts';
 
 const MOST_LINES = 120;
 const MOST_REPORT_POINTS = 64;
 
 /** GetStat, with the scores on the controls beside it. */
-function statistics({ trail, scores }: Analysis): Report {
-  const report = statisticsReport(trail);
+function statistics(analysis: Analysis): Report {
+  const { stages, scores } = analysis;
+  const steps = stepCountsOf(analysis);
+  const report = stepCountsReport(steps);
   if (scores.size === 0) return report;
-  const rows = trail.map(({ table }, place) => {
-    const { truePositives, falsePositives, falseNegatives, precision, sensitivity } = scores.get(table) ?? {};
+  const rows = steps.map(({ id }, place) => {
+    const table = stages.get(id)?.table;
+    const { truePositives, falsePositives, falseNegatives, precision, sensitivity } =
+      (table && scores.get(table)) ?? {};
     return [...report.row(place), truePositives, falsePositives, falseNegatives, precision, sensitivity];
   });
   return reportOf({ ...report, columns: [...report.columns, 'TP', 'FP', 'FN', 'Precision', 'Sensitivity'] }, rows);
@@ -43,7 +48,8 @@ function acrossSteps(
 }
 
 function ofStep(analysis: Analysis, { step, name }: { readonly step: string; readonly name: string }): Plotted {
-  const report = stageOf(analysis, step).origin?.output.reports?.find((candidate) => candidate.name === name);
+  const output = analysis.stages.get(step)?.origin?.output ?? analysis.records.get(step)?.output;
+  const report = output?.reports?.find((candidate) => candidate.name === name);
   if (!report) throw new UserError('This step no longer has that report.');
   return name === 'venn' ? plotted(report, MOST_REPORT_POINTS) : report;
 }
@@ -53,6 +59,15 @@ interface OfSteps {
   readonly step?: string;
 }
 
+function accounting({ trail, results }: Analysis, { step }: OfSteps): Report {
+  const isWanted = ({ id }: { readonly id: string }): boolean => (step ?? id) === id;
+  const accounts = results.filter(isWanted).flatMap((result) => {
+    const account = result.status === 'done' && result.counts?.account;
+    return account ? [[result.id, account] as const] : [];
+  });
+  return accountingReport(trail.filter(isWanted), new Map(accounts));
+}
+
 export const historyReports = {
   statistics,
   acrossSteps,
@@ -60,6 +75,5 @@ export const historyReports = {
   occurrences: ({ trail }: Analysis, subject: Subject): Report => historyBy(trail, subject),
   removed: ({ trail }: Analysis, { step }: OfSteps): Report =>
     removalReport(trail.filter(({ id }) => (step ?? id) === id)),
-  accounting: ({ trail }: Analysis, { step }: OfSteps): Report =>
-    accountingReport(trail.filter(({ id }, place) => place === 0 || (step ?? id) === id)),
+  accounting,
 };

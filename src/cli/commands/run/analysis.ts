@@ -1,3 +1,4 @@
+import { readTotals } from '../../../engine/analysis/read-history.ts';
 import { UserError } from '../../../engine/errors.ts';
 import { writeBiom } from '../../../engine/formats/biom.ts';
 import { type ByteStream, sourceOf } from '../../../engine/formats/byte-source.ts';
@@ -5,14 +6,15 @@ import { writeVariantsFasta } from '../../../engine/formats/fasta.ts';
 import { writeLongTable } from '../../../engine/formats/long-table.ts';
 import { writeReport } from '../../../engine/formats/report-csv.ts';
 import { importFiles } from '../../../engine/import/import-files.ts';
-import type { Note } from '../../../engine/model/dataset.ts';
+import type { Dataset, Note } from '../../../engine/model/dataset.ts';
+import { summarizeRecords } from '../../../engine/model/record-tally.ts';
 import { summarizeTable } from '../../../engine/model/table.ts';
 import { withSavedEdits } from '../../../engine/project/edits.ts';
 import { readStepsOf } from '../../../engine/recipe/fitting-recipe.ts';
 import { INPUT_ID } from '../../../engine/recipe/recipe.ts';
-import { Runner } from '../../../engine/recipe/runner.ts';
+import { type RecordCounts, Runner } from '../../../engine/recipe/runner.ts';
 import type { Context } from '../../../engine/tasks/context.ts';
-import { countOf } from '../../../engine/wording.ts';
+import { countOf, formatCount } from '../../../engine/wording.ts';
 import { printError } from '../../io/terminal.ts';
 import { type HistoryRow, historyCsv } from './history.ts';
 import type { Inputs } from './inputs.ts';
@@ -21,13 +23,27 @@ import { mendsText, messageOf } from './mends.ts';
 /** By file name. */
 export type ResultFiles = Map<string, (context: Context) => ByteStream>;
 
+export interface Analysed {
+  readonly files: ResultFiles;
+  readonly runner: Runner;
+  /** By step id. */
+  readonly data: ReadonlyMap<string, Dataset>;
+}
+
+function countsLine({ tally, account }: RecordCounts): string {
+  const { records, reads } = summarizeRecords(tally);
+  const losses = readTotals(account ?? []).filter(({ fate }) => fate === 'lost');
+  const lost = losses.map((loss) => `${formatCount(loss.reads)} ${loss.reason}`).join(', ');
+  return `${countOf(records, 'record')}, ${countOf(reads, 'read')}${lost && `. Lost: ${lost}`}`;
+}
+
 function printNotes(subject: string, notes: readonly Note[] = []): void {
   for (const { level, text, mends } of notes)
     printError(`${level === 'warning' ? 'Warning' : 'Note'} (${subject}): ${text}${mendsText(mends)}\n`);
 }
 
 /** Imports the files and runs the recipe, telling standard error what happens. */
-export async function analyse({ recipe, sources, sideFiles, edits }: Inputs, context: Context): Promise<ResultFiles> {
+export async function analyse({ recipe, sources, sideFiles, edits }: Inputs, context: Context): Promise<Analysed> {
   const imported = await importFiles(sources, context, {
     sideFiles,
     corrections: recipe.files,
@@ -43,30 +59,42 @@ export async function analyse({ recipe, sources, sideFiles, edits }: Inputs, con
   const files: ResultFiles = new Map();
   const steps: HistoryRow[] = [];
   let [input, last] = [imported.data, imported.data];
-  for (const result of await runner.run(recipe, context)) {
+  const data = new Map([[INPUT_ID, imported.data]]);
+  const results = await runner.run(recipe, context);
+  printNotes(INPUT_ID, runner.notesOfInput(results));
+  for (const result of results) {
     if (result.status === 'failed') throw new UserError(`Step "${result.id}": ${messageOf(result.error)}`);
     if (result.status !== 'done' && result.status !== 'off') continue;
-    const { id, step, from, settings, summary, output } = result;
+    const { id, step, from, settings, summary, counts, output } = result;
     if (from[0] === INPUT_ID && result.input.kind === 'table') input = result.input;
     last = output.data;
+    data.set(id, last);
     if (result.status === 'off') continue;
     printNotes(id, output.notes);
     if (summary) printError(`${id}: ${countOf(summary.variants, 'variant')}, ${countOf(summary.reads, 'read')}\n`);
-    steps.push({ id, use: step.description.name, settings, summary });
+    if (counts) printError(`${id}: ${countsLine(counts)}\n`);
+    steps.push({
+      id,
+      use: step.description.name,
+      settings,
+      summary: summary ?? (counts && summarizeRecords(counts.tally)),
+    });
     const [main] = output.reports ?? [];
     if (main) files.set(`${id}.csv`, (writing) => writeReport(main, writing));
   }
 
   const { table, notes } = await runner.tableOf(last, context);
   printNotes('table', notes);
-  if (last === imported.data) input = table;
+  if (steps.length === 0) input = table;
+  const tally = runner.tallyOf(imported.data);
   const history = historyCsv([
-    { id: INPUT_ID, summary: input.kind === 'table' ? summarizeTable(input) : undefined },
+    { id: INPUT_ID, summary: input.kind === 'table' ? summarizeTable(input) : tally && summarizeRecords(tally) },
     ...steps,
   ]);
-  return files
+  files
     .set('table.csv', (writing) => writeLongTable(table, writing))
     .set('sequences.fasta', (writing) => writeVariantsFasta(table, writing))
     .set('table.biom', (writing) => writeBiom(table, writing))
     .set('history.csv', () => sourceOf('history.csv', history).open());
+  return { files, runner, data };
 }

@@ -11,12 +11,13 @@ import { rereadableSource } from '../../io/file-source.ts';
 import { Outputs } from '../../io/outputs.ts';
 import { printError } from '../../io/terminal.ts';
 import { wholeNumber } from '../../whole-number.ts';
-import { analyse, type ResultFiles } from './analysis.ts';
+import { type Analysed, analyse } from './analysis.ts';
 import { readInputs } from './inputs.ts';
 import { throwWithMends } from './mends.ts';
 import { withFoldersOpened } from './paths.ts';
 import { confirmScripts } from './scripts.ts';
 import { stepHelp } from './step-help.ts';
+import { piecesOfStep, recordsFormatOption, recordsOption, requireSteps, writePieces } from './step-records.ts';
 
 function refuseToReplaceInputs(results: readonly string[], inputs: readonly string[]): void {
   const resolved = new Set(inputs.filter(existsSync).map((path) => realpathSync(path)));
@@ -25,7 +26,22 @@ function refuseToReplaceInputs(results: readonly string[], inputs: readonly stri
     throw new UserError(`${clash} is an input, and a result would replace it. Choose another folder with --out.`);
 }
 
-async function writeResults(files: ResultFiles, folder: string, context: Context): Promise<void> {
+interface Options {
+  readonly out: string;
+  readonly threads?: number;
+  readonly allowScripts?: true;
+  readonly records?: readonly string[];
+  readonly recordsFormat?: string;
+}
+
+async function writeResults(
+  { files, runner, data }: Analysed,
+  { out: folder, records = [], recordsFormat }: Options,
+  inputs: readonly string[],
+  context: Context,
+): Promise<void> {
+  const check = (paths: readonly string[]): void => refuseToReplaceInputs(paths, inputs);
+  check([...files.keys()].map((name) => join(folder, name)));
   try {
     mkdirSync(folder, { recursive: true });
   } catch (error) {
@@ -33,8 +49,11 @@ async function writeResults(files: ResultFiles, folder: string, context: Context
   }
   using outputs = new Outputs();
   for (const [name, content] of files) await outputs.open(join(folder, name)).write(content(context));
+  const wanted = [...data].filter(([id]) => records.includes(id));
+  for (const [id, own] of wanted)
+    await writePieces(piecesOfStep(runner, own, recordsFormat, context), join(folder, id), outputs, check);
   outputs.commit();
-  printError(`Wrote ${[...files.keys()].join(', ')} in ${folder}\n`);
+  printError(`Wrote ${[...files.keys(), ...wanted.map(([id]) => `${id}/`)].join(', ')} in ${folder}\n`);
 }
 
 export async function main(args: readonly string[]): Promise<void> {
@@ -45,13 +64,12 @@ export async function main(args: readonly string[]): Promise<void> {
     .requiredOption('-o, --out <folder>', 'gets table.csv, sequences.fasta, table.biom, history.csv and <step id>.csv')
     .option('-t, --threads <number>', 'threads (default: one for each core)', wholeNumber(1, 512))
     .option('--allow-scripts', "run the recipe's Lua scripts without asking")
+    .addOption(recordsOption)
+    .addOption(recordsFormatOption)
     .addHelpText('after', stepHelp)
     .parse(args, { from: 'user' });
-  const {
-    out,
-    threads = availableParallelism(),
-    allowScripts,
-  } = command.opts<{ out: string; threads?: number; allowScripts?: true }>();
+  const options = command.opts<Options>();
+  const { out, threads = availableParallelism(), allowScripts, records = [] } = options;
   const [recipePath, ...given] = command.args;
   const first = await rereadableSource(recipePath);
   const paths = withFoldersOpened(given, [recipePath, out]);
@@ -60,11 +78,8 @@ export async function main(args: readonly string[]): Promise<void> {
   await withContext(threads, async (context) => {
     const inputs = await readInputs(first, sources, context.task);
     if (!allowScripts) await confirmScripts(inputs.recipe);
-    const files = await analyse(inputs, context).catch(throwWithMends);
-    refuseToReplaceInputs(
-      [...files.keys()].map((name) => join(out, name)),
-      [recipePath, ...paths.map(({ path }) => path)],
-    );
-    await writeResults(files, out, context);
+    requireSteps(records, inputs.recipe);
+    const analysed = await analyse(inputs, context).catch(throwWithMends);
+    await writeResults(analysed, options, [recipePath, ...paths.map(({ path }) => path)], context);
   });
 }

@@ -1,13 +1,13 @@
+import type { StepCounts } from '../../../engine/analysis/history.ts';
 import { csvLine } from '../../../engine/formats/csv.ts';
-import type { TableSummary } from '../../../engine/model/table.ts';
 import type { Settings } from '../../../engine/steps/step.ts';
 
 export interface HistoryRow {
   readonly id: string;
   readonly use?: string;
   readonly settings?: Settings;
-  /** Absent while the data is a stream of records, which is counted only by reading it. */
-  readonly summary?: TableSummary;
+  /** Records have no count of variants. */
+  readonly summary?: StepCounts['summary'];
 }
 
 const COLUMNS = ['step', 'use', 'parameters', 'asv_count', 'read_count', 'sample_count', 'sample_replicate_count'];

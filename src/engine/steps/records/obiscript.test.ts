@@ -19,7 +19,8 @@ test('a script sets the sample from the start of the id', async () => {
 });
 
 test('only records within a taxon reach the script, which can look up their lineage', async () => {
-  const script = 'function worker(s) s:attribute("genus", s:taxon():genus():scientific_name()) s:taxid(9611) return s end';
+  const script =
+    'function worker(s) s:attribute("genus", s:taxon():genus():scientific_name()) s:taxid(9611) return s end';
   const files = { 'a.fasta': '>dog {"taxid":"9615"}\nACGT\n>us {"taxid":"9606"}\nAAGT\n', 'taxa.csv': TAXONOMY_CSV };
   const { records } = await scripted(files, { script, taxonomy: 'taxa.csv', withinTaxa: ['9612'] });
   expect(records.map(({ attributes }) => [attributes.get('genus'), attributes.get('taxid')])).toEqual([

@@ -5,11 +5,13 @@ import { cellAttributes, type PlacedColumn } from './column.ts';
 
 interface HeaderCellProps<Row> {
   readonly placed: PlacedColumn<Row>;
-  readonly sort: Sort;
-  readonly onSort: (sort: Sort) => void;
+  readonly sort?: Sort;
+  readonly onSort?: (sort: Sort) => void;
 }
 
-export function HeaderCell<Row>({ placed, sort, onSort }: HeaderCellProps<Row>): ReactElement {
+const NO_SORT: Sort = { column: '', descending: false };
+
+export function HeaderCell<Row>({ placed, sort = NO_SORT, onSort }: HeaderCellProps<Row>): ReactElement {
   const { id, title, help, width, isText } = placed.column;
   const isSorted = sort.column === id;
   const direction = sort.descending ? 'descending' : 'ascending';
@@ -24,7 +26,8 @@ export function HeaderCell<Row>({ placed, sort, onSort }: HeaderCellProps<Row>):
       <button
         type="button"
         title={help ?? title}
-        onClick={() => onSort({ column: id, descending: isSorted ? !sort.descending : !isText })}
+        disabled={!onSort}
+        onClick={() => onSort?.({ column: id, descending: isSorted ? !sort.descending : !isText })}
       >
         <span className="truncate">{title}</span>
         {isSorted && <Arrow aria-hidden />}

@@ -15,8 +15,9 @@ interface VirtualTableProps<Row> {
   /** The first stays in view. Must keep its identity between renders. */
   readonly columns: readonly Column<Row>[];
   readonly source: RowSource<Row>;
-  readonly sort: Sort;
-  readonly onSort: (sort: Sort) => void;
+  /** Without these two, the rows keep their order. */
+  readonly sort?: Sort;
+  readonly onSort?: (sort: Sort) => void;
   /** The chosen row (-1 for none), and the selection that it was found for. */
   readonly chosen?: { readonly place: number; readonly selection: Selection };
   readonly onChoose: (row: Row) => void;

@@ -1,0 +1,80 @@
+import { appendFileSync, mkdirSync, mkdtempSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { Option } from 'commander';
+import { UserError } from '../../../engine/errors.ts';
+import type { Dataset } from '../../../engine/model/dataset.ts';
+import { placesOfTally } from '../../../engine/model/record-tally.ts';
+import { planRecipe } from '../../../engine/recipe/plan.ts';
+import { INPUT_ID, type Recipe } from '../../../engine/recipe/recipe.ts';
+import type { Runner } from '../../../engine/recipe/runner.ts';
+import type { FilePiece } from '../../../engine/records/file-pieces.ts';
+import { RECORD_FILE_FORMATS, recordFiles } from '../../../engine/records/record-files.ts';
+import type { Context } from '../../../engine/tasks/context.ts';
+import { quoted } from '../../../engine/wording.ts';
+import { systemReason } from '../../failure.ts';
+import { rereadableSource } from '../../io/file-source.ts';
+import { type Outputs, UnwritableFile } from '../../io/outputs.ts';
+
+export const recordsOption = new Option(
+  '--records <step>',
+  "also write this step's records in <folder>/<step>/, a file for each sample; may be repeated",
+).argParser((step, earlier: readonly string[] = []) => [...earlier, step]);
+
+export const recordsFormatOption = new Option(
+  '--records-format <format>',
+  'of those files (default: fastq if there are qualities, else fasta)',
+).choices(RECORD_FILE_FORMATS.flatMap((format) => [format, `${format}.gz`]));
+
+/** Before the long work. */
+export function requireSteps(wanted: readonly string[], recipe: Recipe): void {
+  const ids = [INPUT_ID, ...planRecipe(recipe).map(({ id }) => id)];
+  const unknown = wanted.find((id) => !ids.includes(id));
+  if (unknown !== undefined)
+    throw new UserError(`--records names ${quoted(unknown)}, which is no step. Choose among ${ids.join(', ')}.`);
+}
+
+/** `ending` is such as `fastq.gz`. */
+export async function* piecesOfStep(
+  runner: Runner,
+  data: Dataset,
+  ending: string | undefined,
+  context: Context,
+): AsyncGenerator<FilePiece> {
+  const records = runner.recordsOf(data);
+  const tally = await runner.count(records, context);
+  const format =
+    RECORD_FILE_FORMATS.find((name) => ending?.startsWith(name)) ?? (tally?.profile.sampled ? 'fastq' : 'fasta');
+  const options = { format, gzip: ending?.endsWith('.gz') ?? false, bySample: true, name: 'records' };
+  const places = tally ? placesOfTally(tally) : [];
+  yield* recordFiles(records, { ...options, places, sampleSheet: runner.side.sampleSheet }, context);
+}
+
+/** The files grow side by side in a folder of drafts. `check` sees their paths before any is written. */
+export async function writePieces(
+  pieces: AsyncIterable<FilePiece>,
+  folder: string,
+  outputs: Outputs,
+  check: (paths: readonly string[]) => void,
+): Promise<void> {
+  const orFail = <Result>(act: () => Result): Result => {
+    try {
+      return act();
+    } catch (error) {
+      throw new UnwritableFile(folder, systemReason(error));
+    }
+  };
+  orFail(() => mkdirSync(folder, { recursive: true }));
+  const drafts = orFail(() => mkdtempSync(join(folder, '.swarmscope-')));
+  try {
+    const names = new Set<string>();
+    for await (const { path, bytes } of pieces) {
+      names.add(path);
+      orFail(() => appendFileSync(join(drafts, path), bytes));
+    }
+    check([...names].map((name) => join(folder, name)));
+    for (const name of names)
+      await outputs.open(join(folder, name)).write((await rereadableSource(join(drafts, name))).open());
+  } finally {
+    rmSync(drafts, { recursive: true, force: true });
+  }
+}

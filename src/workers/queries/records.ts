@@ -1,0 +1,92 @@
+import { writeZip } from '../../engine/formats/zip.ts';
+import { placesOfTally } from '../../engine/model/record-tally.ts';
+import type { Records } from '../../engine/model/records.ts';
+import type { RecordFileOptions } from '../../engine/records/record-files.ts';
+import type { Context } from '../../engine/tasks/context.ts';
+import { blobOf } from '../blob.ts';
+import { fileSource } from '../file-source.ts';
+import type { JobId, JobOutcome, ProgressListener } from '../jobs.ts';
+import type { Project } from '../project.ts';
+import { type RecordRow, RecordWindows } from '../record-windows.ts';
+import type { RowWindow } from '../row-list.ts';
+import type { StageKey } from '../stage.ts';
+
+export interface RecordWindow extends RowWindow<RecordRow> {
+  /** The attributes of all records that have been read so far. */
+  readonly keys: readonly string[];
+}
+
+export interface RecordDownload extends RecordFileOptions {
+  readonly stage: StageKey;
+  /** Without an ending. */
+  readonly name: string;
+}
+
+type Job<Value> = Promise<JobOutcome<Value>>;
+
+/** A stage may be of records or a table, which is then read as records. */
+export interface RecordQueries {
+  /** Undefined if they have to be read, by `readRecords`. */
+  heldRecords(stage: StageKey, start: number, end: number): RecordWindow | undefined;
+  readRecords(job: JobId, listener: ProgressListener, stage: StageKey, start: number, end: number): Job<RecordWindow>;
+  /** The place of the next record that holds the text, going round at the end; -1 if none does. */
+  findRecord(job: JobId, listener: ProgressListener, stage: StageKey, text: string, start: number): Job<number>;
+  /** A zip, if they make several files. */
+  downloadRecords(job: JobId, listener: ProgressListener, request: RecordDownload): Job<File>;
+}
+
+export function recordQueries(project: Project): RecordQueries {
+  /** Only the stage in view holds any rows. */
+  let latest = new WeakMap<Records, RecordWindows>();
+  function windowsOf(key: StageKey): RecordWindows {
+    const records = project.records(key);
+    const counts = project.recordStage(key)?.tally.streams.map((stream) => stream.records);
+    const windows = latest.get(records) ?? new RecordWindows(records, counts ?? [project.stage(key).summary.variants]);
+    latest = new WeakMap([[records, windows]]);
+    return windows;
+  }
+  const windowOf = ({ total, keys }: RecordWindows, rows: RecordRow[]): RecordWindow => ({
+    total,
+    rows,
+    keys: [...keys],
+  });
+
+  async function fileOf({ stage, ...options }: RecordDownload, context: Context): Promise<File> {
+    const { recordFiles } = await import('../../engine/records/record-files.ts');
+    const tally = project.recordStage(stage)?.tally;
+    const request = {
+      ...options,
+      places: tally ? placesOfTally(tally) : [],
+      sampleSheet: project.current.side.sampleSheet,
+    };
+    // The browser holds blobs outside this worker's heap, and moves large ones to disk.
+    const parts = new Map<string, Blob[]>();
+    for await (const { path, bytes } of recordFiles(project.records(stage), request, context)) {
+      const known = parts.get(path) ?? [];
+      parts.set(path, known);
+      known.push(new Blob([bytes as Uint8Array<ArrayBuffer>]));
+    }
+    const files = [...parts].map(([path, blobs]) => new File(blobs, path));
+    if (files.length === 1 && !options.bySample) return files[0];
+    return new File([await blobOf(writeZip(files.map(fileSource), context.task))], `${options.name}.zip`);
+  }
+
+  return {
+    heldRecords(stage, start, end) {
+      const windows = windowsOf(stage);
+      const rows = windows.heldRows(start, end);
+      return rows && windowOf(windows, rows);
+    },
+    readRecords: (job, listener, stage, start, end) =>
+      project.jobs.run(job, listener, async (context) => {
+        const windows = windowsOf(stage);
+        return windowOf(windows, await windows.read(start, end, context));
+      }),
+    findRecord: (job, listener, stage, text, start) =>
+      project.jobs.run(job, listener, async (context) => {
+        const found = await windowsOf(stage).find(text, start, context);
+        return found >= 0 || start === 0 ? found : windowsOf(stage).find(text, 0, context);
+      }),
+    downloadRecords: (job, listener, request) => project.jobs.run(job, listener, (context) => fileOf(request, context)),
+  };
+}
