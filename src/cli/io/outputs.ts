@@ -1,19 +1,25 @@
 import {
   accessSync,
+  appendFileSync,
   closeSync,
   constants,
+  existsSync,
   fchmodSync,
   fstatSync,
   lstatSync,
+  mkdirSync,
   openSync,
+  readSync,
   realpathSync,
   renameSync,
   rmSync,
   statSync,
+  writeFileSync,
 } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { UserError } from '../../engine/errors.ts';
 import type { ByteStream } from '../../engine/formats/byte-source.ts';
+import type { FilePiece } from '../../engine/records/file-pieces.ts';
 import { systemCode, systemReason } from '../failure.ts';
 import { inheritedDescriptor, STDOUT, writeBytes } from './descriptors.ts';
 import { clearStatus } from './terminal.ts';
@@ -71,12 +77,32 @@ async function pour(content: ByteStream, descriptor: number, path: string): Prom
   }
 }
 
+function attempt<T>(path: string, action: () => T): T {
+  try {
+    return action();
+  } catch (error) {
+    throw new UnwritableFile(path, systemReason(error));
+  }
+}
+
+function copyInto(draft: string, target: string, flags: 'a' | 'w'): void {
+  const [from, to] = [openSync(draft, 'r'), openSync(target, flags)];
+  const buffer = Buffer.allocUnsafe(1 << 20);
+  for (let size = readSync(from, buffer); size > 0; size = readSync(from, buffer))
+    writeFileSync(to, buffer.subarray(0, size));
+  closeSync(from);
+  closeSync(to);
+}
+
 /**
  * The result files of one command, which appear together at `commit` or not at all. Pipes and devices are written
  * directly. Declare it with `using`, so that a failure removes the drafts.
  */
 export class Outputs implements Disposable {
   private readonly targetOfDraft = new Map<string, string>();
+  private readonly draftOfPieces = new Map<string, string>();
+  /** Drafts that a rename cannot put in place, each with the flags to open its target with. */
+  private readonly copiedWith = new Map<string, 'a' | 'w'>();
 
   /** Fails at once if the path cannot be written, so call it before the long work. */
   open(path: string): Output {
@@ -87,7 +113,8 @@ export class Outputs implements Disposable {
     }
     return {
       write: async (content: ByteStream): Promise<void> => {
-        const descriptor = this.startDraft(file.target);
+        const draft = this.nameDraft(file.target);
+        const descriptor = attempt(file.target, () => openSync(draft, 'wx'));
         try {
           if (file.mode !== undefined) fchmodSync(descriptor, file.mode);
           await pour(content, descriptor, path);
@@ -98,13 +125,21 @@ export class Outputs implements Disposable {
     };
   }
 
+  /** For any number of files, as none stays open between its pieces. Missing folders are made. */
+  writePiece({ path, bytes }: FilePiece, appends = false): void {
+    const draft = this.draftOfPieces.get(path) ?? this.startPieces(path, appends);
+    this.draftOfPieces.set(path, draft);
+    attempt(path, () => appendFileSync(draft, bytes));
+  }
+
   commit(): void {
     for (const [draft, target] of this.targetOfDraft) {
-      try {
-        renameSync(draft, target);
-      } catch (error) {
-        throw new UnwritableFile(target, systemReason(error));
-      }
+      attempt(target, () => {
+        mkdirSync(dirname(target), { recursive: true });
+        const flags = this.copiedWith.get(draft);
+        if (flags) copyInto(draft, target, flags);
+        else renameSync(draft, target);
+      });
     }
   }
 
@@ -113,16 +148,25 @@ export class Outputs implements Disposable {
     for (const signal of ENDING_SIGNALS) process.off(signal, this.endBySignal);
   }
 
-  private startDraft(target: string): number {
+  private startPieces(path: string, appends: boolean): string {
+    const existing = attempt(path, () => statSync(path, { throwIfNoEntry: false }));
+    if (existing?.isDirectory()) throw new UnwritableFile(path, 'it is a folder');
+    if (existing) attempt(path, () => accessSync(path, constants.W_OK));
+    let folder = dirname(path);
+    while (!existsSync(folder)) folder = dirname(folder);
+    const draft = this.nameDraft(path, folder);
+    attempt(path, () => closeSync(openSync(draft, 'wx', existing?.mode)));
+    if (existing && (appends || replaceableFile(path)?.target !== resolve(path)))
+      this.copiedWith.set(draft, appends ? 'a' : 'w');
+    return draft;
+  }
+
+  private nameDraft(target: string, folder = dirname(target)): string {
     // No sooner than needed: Node hears a signal that has a handler only between pieces of work.
     if (this.targetOfDraft.size === 0) for (const signal of ENDING_SIGNALS) process.on(signal, this.endBySignal);
-    const draft = join(dirname(target), `.swarmscope-${Math.random().toString(36).slice(2)}.part`);
+    const draft = join(folder, `.swarmscope-${Math.random().toString(36).slice(2)}.part`);
     this.targetOfDraft.set(draft, target);
-    try {
-      return openSync(draft, 'wx');
-    } catch (error) {
-      throw new UnwritableFile(target, systemReason(error));
-    }
+    return draft;
   }
 
   private readonly endBySignal = (signal: NodeJS.Signals): void => {

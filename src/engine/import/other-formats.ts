@@ -27,7 +27,6 @@ const OTHER_FORMATS: readonly (readonly [start: string | RegExp, name: string, a
   ['.sff\0', 'an SFF file', 'Convert it to FASTQ (vsearch --sff_convert).'],
   ['ABIF\0', 'a Sanger trace (AB1)', 'Export its sequence as FASTA.'],
   ['\x8bPOD', 'nanopore signal (POD5)', 'Call its bases, and open the FASTQ.'],
-  [/^LOCUS {3,}\S+ +\d+ bp/, 'a GenBank record', 'Download it as FASTA.'],
   [/^(RD[XA]\d\n|X\n\0\0\0)/, 'an R data file', FROM_R],
 ];
 

@@ -2,7 +2,7 @@ import { InputError } from '../errors.ts';
 import type { RawBatch, RecordBatch, RecordStream, SamplePlace } from '../model/records.ts';
 import { decodeText } from '../model/text-column.ts';
 import { quoted } from '../wording.ts';
-import { SequenceRecord } from './record.ts';
+import { rescaledQualities, SequenceRecord } from './record.ts';
 import { placesOf, samplesOf } from './samples.ts';
 import { formatTitle, parseTitle, TitleError, type TitleStyle } from './titles.ts';
 import { textForm, type Value, type ValueMap } from './values.ts';
@@ -13,7 +13,7 @@ export type StreamFacts = Omit<RecordStream, 'batches'>;
 /** How the titles of a batch are read, if they say all that there is to say. */
 export interface TitleRules {
   readonly style?: TitleStyle;
-  /** In place of the titles, for values that would not come back from them as they were. */
+  /** In place of the titles, for values that would not come back from them as they were. Qualities are then at 33. */
   readonly attributesOf?: (record: number) => ValueMap;
 }
 
@@ -33,8 +33,10 @@ function firstBlank({ bytes, header }: RawBatch, record: number): number {
   return at;
 }
 
-function rescaled(qualities: string, offset: number): string {
-  return Array.from(qualities, (sign) => String.fromCharCode(Math.max(33, sign.charCodeAt(0) - offset + 33))).join('');
+export function hasJsonTitle({ bytes, header }: RawBatch, record: number, idEnd: number): boolean {
+  let at = idEnd;
+  while (at < header.end[record] && bytes[at] <= 32) at++;
+  return at < header.end[record] && bytes[at] === 123;
 }
 
 /** Decodes only what is asked for. Valid as long as its batch. */
@@ -54,8 +56,7 @@ class BorrowedRecord extends SequenceRecord {
   get id(): string {
     const { bytes, header } = this.batch;
     const { idEnd } = this;
-    const hasJson = idEnd + 1 < header.end[this.index] && bytes[idEnd + 1] === 123;
-    if (hasJson) this.parsed ??= this.readAttributes();
+    if (hasJsonTitle(this.batch, this.index, idEnd)) this.parsed ??= this.readAttributes();
     return this.idInTitle ?? decodeText(bytes, header.start[this.index], idEnd);
   }
 
@@ -69,7 +70,7 @@ class BorrowedRecord extends SequenceRecord {
     const { bytes, quality } = this.batch;
     if (!quality || (quality.end[this.index] === quality.start[this.index] && this.length > 0)) return undefined;
     const text = decodeText(bytes, quality.start[this.index], quality.end[this.index]);
-    return this.stream.qualityOffset === 64 ? rescaled(text, 64) : text;
+    return rescaledQualities(text, titleRules.get(this.batch)?.attributesOf ? 33 : this.stream.qualityOffset);
   }
 
   get attributes(): ValueMap {

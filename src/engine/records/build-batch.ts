@@ -8,7 +8,7 @@ import { formatTitle } from './titles.ts';
 const RECORDS_IN_A_BATCH = 2000;
 const BASES_IN_A_BATCH = 1 << 20;
 
-function emptySpans(count: number): Spans {
+export function emptySpans(count: number): Spans {
   return { start: new Uint32Array(count), end: new Uint32Array(count) };
 }
 
@@ -107,4 +107,10 @@ export function someOf(batch: RecordBatch, chosen: Uint32Array, stream: StreamFa
     readsBySample: (index) => batch.readsBySample(chosen[index]),
     readsByPlace: readsByPlace && ((index) => readsByPlace(chosen[index])),
   };
+}
+
+/** The same records on a copy of their bytes. */
+export function withBytes(batch: RecordBatch, bytes: Uint8Array, stream: StreamFacts): RecordBatch {
+  const rules = titleRulesOf(batch);
+  return rules ? titledBatch({ ...batch, bytes }, stream, rules) : { ...batch, bytes };
 }

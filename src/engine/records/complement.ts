@@ -26,7 +26,7 @@ function turnedMismatch(key: string): string {
 export function reverseComplement(record: SequenceRecord): SequenceRecord {
   const turned = record.with({
     sequence: reverseComplementLetters(record.sequence),
-    qualities: record.qualities?.split('').reverse().join(''),
+    qualities: record.qualities?.slice(0, record.length).split('').reverse().join(''),
   });
   const mismatches = asCounts(record.attributes.get('pairing_mismatches'));
   if (!mismatches) return turned;

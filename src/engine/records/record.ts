@@ -101,3 +101,9 @@ class OwnRecord extends SequenceRecord {
 export function makeRecord(parts: RecordParts): SequenceRecord {
   return new OwnRecord(parts);
 }
+
+/** At offset 33. Solexa's negative scores become 0. */
+export function rescaledQualities(qualities: string, offset = 33): string {
+  if (offset === 33) return qualities;
+  return Array.from(qualities, (sign) => String.fromCharCode(Math.max(33, sign.charCodeAt(0) - offset + 33))).join('');
+}

@@ -1,10 +1,13 @@
 import { UserError } from '../errors.ts';
 import type { ByteStream } from '../formats/byte-source.ts';
-import { ByteWriter } from '../formats/byte-writer.ts';
-import type { Pass, RawBatch, Records } from '../model/records.ts';
-import { encodeText } from '../model/text-column.ts';
+import { gzipped } from '../formats/gzip-writer.ts';
+import type { Pass, RawBatch, RecordBatch, Records } from '../model/records.ts';
+import { decodeText, encodeText } from '../model/text-column.ts';
+import type { Machine } from '../tasks/machine.ts';
 import { quoted } from '../wording.ts';
-import { recordAt, type StreamFacts } from './batch-records.ts';
+import { recordAt, type StreamFacts, titleRulesOf } from './batch-records.ts';
+import { kernelColumns } from './kernel-columns.ts';
+import type { SequenceRecord } from './record.ts';
 import { fastaText, fastqText, jsonText } from './record-text.ts';
 import type { TitleStyle } from './titles.ts';
 import type { OnNote } from './transform.ts';
@@ -20,33 +23,76 @@ export interface WriteOptions {
   readonly compress?: boolean;
 }
 
+/** What a record can gain in writing, besides line ends and qualities: marks, `{"definition":""}` and a kernel's overrun. */
+const MOST_ADDED_BYTES = 48;
+
+/** The line ends of wrapped FASTA are fewer than the qualities of FASTQ. */
+function roomFor({ count, header, sequence }: RawBatch): number {
+  let size = 0;
+  for (let i = 0; i < count; i++) size += header.end[i] - header.start[i] + 2 * (sequence.end[i] - sequence.start[i]);
+  return size + MOST_ADDED_BYTES * count;
+}
+
 /** Turns the batches of one file into its bytes. */
 export class RecordWriter {
-  private format: RecordFormat | undefined;
+  format: RecordFormat | undefined;
   private written = 0;
 
+  /** Without a machine, every title is parsed. */
   constructor(
     private readonly options: WriteOptions,
     private readonly onNote?: OnNote,
+    private readonly machine?: Machine,
   ) {
     this.format = options.format;
   }
 
-  write(batch: RawBatch, stream: StreamFacts): Uint8Array {
-    const out = new ByteWriter();
-    for (let index = 0; index < batch.count; index++) {
-      const record = recordAt(batch, index, stream);
-      this.format ??= record.qualities === undefined ? 'fasta' : 'fastq';
-      if (this.format === 'json') out.text(this.written++ === 0 ? '[\n' : ',\n').text(jsonText(record));
-      else if (record.length === 0) this.refuseEmpty(record.id);
-      else if (this.format === 'fasta') out.text(fastaText(record, this.options.titles)).text('\n');
-      else out.text(fastqText(record, this.options.titles));
+  write(batch: RawBatch | RecordBatch, stream: StreamFacts): Uint8Array {
+    if (batch.count === 0) return new Uint8Array();
+    this.format ??= recordAt(batch, 0, stream).qualities === undefined ? 'fasta' : 'fastq';
+    const rules = titleRulesOf(batch);
+    const isPlain = this.format !== 'json' && this.options.titles !== 'obi' && stream.qualityOffset !== 64;
+    if (this.machine && isPlain && 'idEnd' in batch && (rules ? rules.style !== 'obi' : !batch.place)) {
+      return this.writeByKernel(batch, stream, this.machine);
     }
-    return out.take();
+    const texts = Array.from({ length: batch.count }, (_, index) => this.textOf(recordAt(batch, index, stream)));
+    return encodeText(texts.join(''));
   }
 
   end(): Uint8Array {
     return encodeText(this.format !== 'json' ? '' : this.written === 0 ? '[\n]\n' : '\n]\n');
+  }
+
+  private writeByKernel(batch: RecordBatch, stream: StreamFacts, machine: Machine): Uint8Array {
+    using scratch = machine.workspace();
+    const room = scratch.bytes(roomFor(batch));
+    const output = scratch.struct('RecordOutput', {
+      columns: kernelColumns(batch, scratch).address,
+      isFastq: Number(this.format === 'fastq'),
+      trustsTitles: Number(titleRulesOf(batch) !== undefined),
+      cursor: room,
+    });
+    const texts: string[] = [];
+    for (let index = 0, taken = 0; index < batch.count; index++) {
+      index = machine.kernels.writeTitledRecords(output.address, index);
+      const size = output.get('cursor') - room.byteOffset;
+      if (index === batch.count && texts.length === 0) return room.slice(0, size);
+      if (size > taken) texts.push(decodeText(room, taken, size));
+      taken = size;
+      if (index < batch.count) texts.push(this.textOf(recordAt(batch, index, stream)));
+    }
+    return encodeText(texts.join(''));
+  }
+
+  private textOf(record: SequenceRecord): string {
+    if (this.format === 'json') return (this.written++ === 0 ? '[\n' : ',\n') + jsonText(record);
+    if (record.length === 0) {
+      this.refuseEmpty(record.id);
+      return '';
+    }
+    if (record.id === '') throw new UserError(`A record of ${record.file} has no id. FASTA and FASTQ need one.`);
+    const { titles } = this.options;
+    return this.format === 'fasta' ? `${fastaText(record, titles)}\n` : fastqText(record, titles);
   }
 
   private refuseEmpty(id: string): void {
@@ -57,14 +103,12 @@ export class RecordWriter {
 }
 
 /** All streams as one file, as OBITools writes it. Of pairs, it has the first mates. */
-export async function* writeRecords(
-  { streams }: Records,
-  options: WriteOptions,
-  pass: Pass,
-  onNote?: OnNote,
-): ByteStream {
-  const writer = new RecordWriter(options, onNote);
-  for (const stream of streams)
-    for await (const batch of stream.batches(pass, onNote)) yield writer.write(batch, stream);
-  yield writer.end();
+export function writeRecords({ streams }: Records, options: WriteOptions, pass: Pass, onNote?: OnNote): ByteStream {
+  async function* plain(): ByteStream {
+    const writer = new RecordWriter(options, onNote, pass.machine);
+    for (const stream of streams)
+      for await (const batch of stream.batches(pass, onNote)) yield writer.write(batch, stream);
+    yield writer.end();
+  }
+  return options.compress ? gzipped(plain()) : plain();
 }

@@ -1,5 +1,6 @@
 import { z } from 'zod';
-import type { Records } from '../../model/records.ts';
+import type { RecordBatch, Records } from '../../model/records.ts';
+import type { StreamFacts } from '../../records/batch-records.ts';
 import type { FilePiece } from '../../records/file-pieces.ts';
 import type { WriteOptions } from '../../records/write.ts';
 import type { Context } from '../../tasks/context.ts';
@@ -17,6 +18,8 @@ export interface DropIn {
   print(text: string): void;
   /** To standard error, unless warnings are silenced. */
   warn(text: string): void;
+  /** A further file of records, written like the main one. It is made even if it gets none. */
+  recordFile(path: string): { write(batch: RecordBatch, stream: StreamFacts): Promise<void> };
 }
 
 export interface ObiContext extends StepContext {
@@ -51,6 +54,8 @@ interface ObiDeclaration<Parameters extends Shape> {
   readonly stepArguments?: readonly string[];
   /** The drop-in's main output: the records (by default), the first of the `downloads`, or none but `files`. */
   readonly writes?: 'records' | 'download' | 'files';
+  /** Whether it runs jobs on the machine's threads. Starting them costs the other drop-ins time. */
+  readonly usesThreads?: boolean;
   /** Text that the drop-in prints in place of running, as for `--template`. */
   instead?(settings: SettingsOf<Parameters>): string | undefined;
   methods(settings: SettingsOf<Parameters>): string;
@@ -63,6 +68,7 @@ export interface ObiCommand {
   readonly command: string;
   readonly writes: 'records' | 'download' | 'files';
   readonly ignored: readonly string[];
+  readonly usesThreads: boolean;
   /** The drop-in's, which include the taxonomy's. */
   readonly fields: readonly ParameterField[];
   readonly schema: z.ZodType<Settings>;
@@ -99,6 +105,7 @@ export function defineObiCommand<Parameters extends Shape>(declaration: ObiDecla
     command,
     writes,
     ignored,
+    usesThreads: declaration.usesThreads ?? false,
     fields: fieldsOf(all),
     schema,
     instead: (settings) => declaration.instead?.(complete(settings)),

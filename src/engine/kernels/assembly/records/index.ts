@@ -1,0 +1,3 @@
+export { splitFasta, splitFastq } from './split';
+export { countTitles, flagUracil } from './survey';
+export { writeTitledRecords } from './write';

@@ -1,0 +1,79 @@
+// Writes FASTA and FASTQ with JSON titles. Copies go in blocks of 16 bytes, so the output needs that much spare room.
+import { word } from '../memory';
+import { RecordColumns, SPACE, skipBlanks, trimBlanks } from './batch';
+import { canonicalCount, isFreeText, plainTextEnd } from './titles';
+
+@unmanaged
+export class RecordOutput {
+  columns: RecordColumns;
+  isFastq: u32;
+  /** Whether the titles say all about their records. If not, only those without counts and attributes are written. */
+  trustsTitles: u32;
+  cursor: usize;
+}
+
+const LINE_FEED: u8 = 10;
+const FASTA_WIDTH: usize = 60;
+
+function put(out: usize, byte: u8): usize {
+  store<u8>(out, byte);
+  return out + 1;
+}
+
+function copy(out: usize, start: usize, end: usize): usize {
+  for (let i: usize = 0; start + i < end; i += 16) v128.store(out + i, v128.load(start + i));
+  return out + (end - start);
+}
+
+function copyLine(out: usize, start: usize, end: usize): usize {
+  for (let i: usize = 0; start + i < end; i += 16) {
+    const bytes = v128.load(start + i);
+    const isCapital = i8x16.lt_u(i8x16.sub(bytes, i8x16.splat(65)), i8x16.splat(26));
+    v128.store(out + i, v128.or(bytes, v128.and(isCapital, i8x16.splat(32))));
+  }
+  return put(out + (end - start), LINE_FEED);
+}
+
+/** Returns 0 if the title must be parsed. */
+function writeTitle(out: usize, start: usize, end: usize, trustsTitles: bool): usize {
+  if (start === end) return out;
+  if (!isFreeText(start, end)) return trustsTitles && canonicalCount(start, end) >= 0 ? copy(out, start, end) : 0;
+  if (plainTextEnd(start, end) < end) return 0;
+  // {"definition":"
+  v128.store(out, i8x16(123, 34, 100, 101, 102, 105, 110, 105, 116, 105, 111, 110, 34, 58, 34, 0));
+  return put(put(copy(out + 15, start, end), 34), 125);
+}
+
+function writeQualities(out: usize, columns: RecordColumns, record: u32, bases: usize): usize {
+  out = put(put(out, 43), LINE_FEED);
+  const start = columns.qualityStart ? columns.text + word(columns.qualityStart, record) : 0;
+  const hasQualities = start !== 0 && columns.text + word(columns.qualityEnd, record) > start;
+  const length = hasQualities ? columns.text + word(columns.qualityEnd, record) - start : bases;
+  for (let i: usize = 0; i < length; i += 16) {
+    v128.store(out + i, hasQualities ? i8x16.min_u(v128.load(start + i), i8x16.splat(126)) : i8x16.splat(73));
+  }
+  return put(out + length, LINE_FEED);
+}
+
+/** Writes from record `first` on, and returns the first record that it cannot write, or the count. */
+export function writeTitledRecords(output: RecordOutput, first: u32): u32 {
+  const columns = output.columns;
+  const text = columns.text;
+  for (let record = first; record < columns.count; record++) {
+    const id = text + word(columns.headerStart, record);
+    const idEnd = text + word(columns.idEnd, record);
+    const titleEnd = trimBlanks(idEnd, text + word(columns.headerEnd, record));
+    const start = text + word(columns.sequenceStart, record);
+    const end = text + word(columns.sequenceEnd, record);
+    if (id === idEnd || start === end || (idEnd < titleEnd && load<u8>(idEnd) > SPACE)) return record;
+    if (!output.trustsTitles && load<f64>(columns.reads + 8 * record) > 0) return record;
+    let out = put(copy(put(output.cursor, output.isFastq ? 64 : 62), id, idEnd), SPACE);
+    out = writeTitle(out, skipBlanks(idEnd, titleEnd), titleEnd, output.trustsTitles !== 0);
+    if (!out) return record;
+    out = put(out, LINE_FEED);
+    if (output.isFastq) out = writeQualities(copyLine(out, start, end), columns, record, end - start);
+    else for (let at = start; at < end; at += FASTA_WIDTH) out = copyLine(out, at, min(at + FASTA_WIDTH, end));
+    output.cursor = out;
+  }
+  return columns.count;
+}

@@ -1,0 +1,50 @@
+import type { Pass, Records } from '../model/records.ts';
+import { recordAt } from './batch-records.ts';
+import { someOf, withBytes } from './build-batch.ts';
+import { type FilePiece, gzippedPieces } from './file-pieces.ts';
+import type { SequenceRecord } from './record.ts';
+import { RecordWriter, type WriteOptions } from './write.ts';
+
+const CRC_TABLE = Int32Array.from({ length: 256 }, (_, byte) => {
+  let value = byte;
+  for (let bit = 0; bit < 8; bit++) value = value & 1 ? 0xedb88320 ^ (value >>> 1) : value >>> 1;
+  return value;
+});
+
+/** CRC-32, as in zlib. */
+export function checksumOf(letters: string): number {
+  let value = -1;
+  for (let i = 0; i < letters.length; i++) value = CRC_TABLE[(value ^ letters.charCodeAt(i)) & 255] ^ (value >>> 8);
+  return ~value >>> 0;
+}
+
+/** Writes each record to the file that `pathOf` names for it and its position. The files are FASTA or FASTQ. */
+export function distributeRecords(
+  { streams }: Records,
+  pathOf: (record: SequenceRecord, position: number) => string,
+  options: WriteOptions,
+  pass: Pass,
+): AsyncIterable<FilePiece> {
+  const format = options.format === 'json' ? undefined : options.format;
+  async function* plain(): AsyncGenerator<FilePiece> {
+    const writers = new Map<string, RecordWriter>();
+    let position = 0;
+    for (const stream of streams) {
+      for await (const batch of stream.batches(pass)) {
+        const groups = new Map<string, number[]>();
+        for (let index = 0; index < batch.count; index++) {
+          const path = pathOf(recordAt(batch, index, stream), position++);
+          if (!groups.get(path)?.push(index)) groups.set(path, [index]);
+        }
+        using scratch = pass.machine.workspace();
+        const reachable = withBytes(batch, scratch.reachable(batch.bytes), stream);
+        for (const [path, chosen] of groups) {
+          const writer = writers.get(path) ?? new RecordWriter({ ...options, format }, undefined, pass.machine);
+          writers.set(path, writer);
+          yield { path, bytes: writer.write(someOf(reachable, Uint32Array.from(chosen), stream), stream) };
+        }
+      }
+    }
+  }
+  return options.compress ? gzippedPieces(plain()) : plain();
+}

@@ -1,0 +1,52 @@
+import type { ByteSource } from '../formats/byte-source.ts';
+import { EcoPcrParser } from '../formats/ecopcr.ts';
+import { EmblParser, GenBankParser, type LineParser } from '../formats/flat-files.ts';
+import { readLineWindows } from '../formats/lines.ts';
+import { RecordCsvParser, splitCsvRow } from '../formats/record-csv.ts';
+import type { RecordBatch } from '../model/records.ts';
+import { decodeText } from '../model/text-column.ts';
+import type { Context } from '../tasks/context.ts';
+import type { StreamFacts } from './batch-records.ts';
+import { batchOf } from './build-batch.ts';
+import type { SequenceRecord } from './record.ts';
+
+const PARSERS = { GenBank: GenBankParser, EMBL: EmblParser, ecoPCR: EcoPcrParser, CSV: RecordCsvParser } as const;
+
+/** The formats of records besides FASTA and FASTQ. */
+export type LineFormat = keyof typeof PARSERS;
+
+export function flatFormatOf(head: string): LineFormat | undefined {
+  if (/^(\s*LOCUS {3}|.*Genetic Sequence Data Bank)/.test(head)) return 'GenBank';
+  if (/^\s*ID {3}\S/.test(head)) return 'EMBL';
+  return head.startsWith('#@ecopcr-v2') ? 'ecoPCR' : undefined;
+}
+
+/** The cells of the first line that is neither empty nor a comment. */
+export function csvColumnsOf(head: string): string[] {
+  return splitCsvRow(/^[^#\r\n].*/m.exec(head)?.[0] ?? '') ?? [];
+}
+
+/** Gives the records JSON titles. */
+export async function* readLineRecords(
+  source: ByteSource,
+  format: LineFormat,
+  stream: StreamFacts,
+  context: Context,
+): AsyncGenerator<RecordBatch> {
+  const parser: LineParser = new PARSERS[format](source.name, stream.qualityOffset);
+  for await (const { bytes, bounds, count, firstLine } of readLineWindows(source, context)) {
+    const [records, lines]: [SequenceRecord[], number[]] = [[], []];
+    const texts = decodeText(bytes, 0, bounds[count] + 1).split(/\r\n?|\n/, count);
+    for (const [index, text] of texts.entries()) {
+      const record = parser.read(text, firstLine + index);
+      if (!record) continue;
+      records.push(record);
+      lines.push(firstLine + index);
+    }
+    if (records.length === 0) continue;
+    const batch = batchOf(records, stream);
+    batch.line.set(lines);
+    yield batch;
+  }
+  parser.end();
+}
