@@ -23,10 +23,21 @@ export interface ValidationTruth {
   readonly oddReplicate: { readonly sample: string; readonly replicate: string };
 }
 
+/** One replicate of one sample. */
+export interface Pcr {
+  readonly sample: string;
+  readonly type: SampleType;
+  readonly habitat: string;
+  readonly replicate: string;
+  /** By sequence. */
+  readonly reads: ReadonlyMap<string, number>;
+}
+
 export interface ValidationStudy {
   /** The long table, the sample sheet and the mock composition. */
   readonly files: readonly { readonly name: string; readonly text: string }[];
   readonly truth: ValidationTruth;
+  readonly pcrs: readonly Pcr[];
 }
 
 interface Sample {
@@ -155,11 +166,14 @@ export function simulateValidationStudy(seed = 1): ValidationStudy {
   const sheet = [csvLine(['sample', 'sample_type', 'habitat', 'replicate'])];
   const mocks = [csvLine(['sample', 'action', 'asv', 'taxon'])];
   const present: Record<string, string[]> = {};
+  const pcrs: Pcr[] = [];
   for (const sample of samples) {
     const { name, type, habitat, community } = sample;
     for (const replicate of REPLICATES) {
       sheet.push(csvLine([name, type, habitat, replicate]));
-      for (const [sequence, reads] of simulation.amplify(sample, replicate))
+      const amplified = simulation.amplify(sample, replicate);
+      pcrs.push({ sample: name, type, habitat, replicate, reads: amplified });
+      for (const [sequence, reads] of amplified)
         table.push(csvLine([catalogue.idOf(sequence), name, replicate, reads, sequence]));
     }
     present[name] = [...community.keys()].map((sequence) => catalogue.idOf(sequence));
@@ -173,6 +187,7 @@ export function simulateValidationStudy(seed = 1): ValidationStudy {
       { name: 'simulated-samples.csv', text: sheet.join('') },
       { name: 'simulated-mock-composition.csv', text: mocks.join('') },
     ],
+    pcrs,
     truth: { variants: [...catalogue.variants.values()], present, oddReplicate: ODD_REPLICATE },
   };
 }

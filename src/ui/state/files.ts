@@ -5,6 +5,7 @@ import { defaultRecipe, isPartOf, type Mend, type Note } from '../../workers/sha
 import { withDistinctNames } from '../files/folders.ts';
 import { openIfProjectFile } from '../projects/open.ts';
 import { type Attempt, correctionsOf, withCorrections, withMend, withStepsChosenAnew } from './corrections.ts';
+import { withFittingSteps } from './fitting-steps.ts';
 import { announce, reportError } from './jobs.ts';
 import { changeSetup, latestSetup, NO_SETUP, newKey, type Setup, useProject } from './project.ts';
 import { showView } from './view.ts';
@@ -77,7 +78,8 @@ async function takeFiles(dropped: readonly File[], wanted: 'open' | 'add'): Prom
     return useHeld.setState({ held: { ...held, setup: withFiles(held.setup, dropped) } });
   }
   dropHeld();
-  const next = setupAfter(dropped, drop, wanted);
+  const added = setupAfter(dropped, drop, wanted);
+  const next = drop.recipe ? added : await withFittingSteps(latestSetup(), added);
   if (drop.holdsData && !(await mayRunAtOnce(next))) return;
   void changeSetup(next).then(() => {
     if (next.files.length === 0) announce('The recipe has been read. Now drop the files to run it on.');
@@ -108,7 +110,12 @@ export function removeFile(name: string): void {
   const setup = latestSetup();
   const files = setup.files.filter(({ file }) => file.name !== name);
   const kept = Object.entries(correctionsOf(setup)).filter(([corrected]) => !isPartOf(corrected, name));
-  void changeSetup(files.length > 0 ? withCorrections({ ...setup, files }, Object.fromEntries(kept)) : NO_SETUP);
+  const unpaired = kept.map(([corrected, { mateFile, ...rest }]) => [
+    corrected,
+    mateFile === undefined || isPartOf(mateFile, name) ? rest : { ...rest, mateFile },
+  ]);
+  const next = files.length > 0 ? withCorrections({ ...setup, files }, Object.fromEntries(unpaired)) : NO_SETUP;
+  void withFittingSteps(setup, next).then(changeSetup);
 }
 
 /** For a file that has been a step's parameter. */

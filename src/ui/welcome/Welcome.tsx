@@ -20,7 +20,7 @@ export function Welcome(): ReactElement {
           <strong>Drop files anywhere on this page</strong>
           <p>
             FASTA, FASTQ or count tables (CSV, TSV, Excel, BIOM), loose, packed or in a folder. Each sequence file is a
-            sample.
+            sample. Pairs are merged, and a sheet of tags sorts a run into its samples.
           </p>
           <div className="row welcome-ways">
             <FileButton label="Files to open" onFiles={openFiles}>

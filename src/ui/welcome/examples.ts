@@ -35,6 +35,12 @@ export const examples: readonly Example[] = [
     description: "FROGS's recommended filters on a deep, noisy study.",
     project: 'Simulated deep study',
   },
+  {
+    name: 'run',
+    title: 'A sequencing run',
+    description: 'From paired FASTQ files and a sheet of tags to filtered clusters.',
+    project: 'Simulated sequencing run',
+  },
 ];
 
 /** The address of a setup. An example has its own until it is changed, and so becomes a saved project. */

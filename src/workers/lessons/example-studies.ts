@@ -1,5 +1,6 @@
-import { frogsFilters, vtamTutorial } from '../../engine/recipe/ready-recipes.ts';
+import { frogsFilters, vtamRun, vtamTutorial } from '../../engine/recipe/ready-recipes.ts';
 import { defaultRecipe, type Recipe } from '../../engine/recipe/recipe.ts';
+import { simulateSequencingRun } from '../../engine/simulate/sequencing-run.ts';
 import { DEEP_DESIGN, EXAMPLE_DESIGN, simulateStudy, studyAsFasta } from '../../engine/simulate/study.ts';
 import { simulateValidationStudy } from '../../engine/simulate/validation-study.ts';
 
@@ -11,6 +12,7 @@ interface Simulated {
 export const exampleStudies = {
   swarm: (): Simulated => ({ files: studyAsFasta(simulateStudy(EXAMPLE_DESIGN)) }),
   vtamr: (): Simulated => ({ files: simulateValidationStudy().files, recipe: vtamTutorial.recipe }),
+  run: (): Simulated => ({ files: simulateSequencingRun().files, recipe: vtamRun }),
   frogs: (): Simulated => ({
     files: studyAsFasta(simulateStudy(DEEP_DESIGN)),
     recipe: { ...frogsFilters.recipe, steps: [...defaultRecipe('records').steps, ...frogsFilters.recipe.steps] },

@@ -1,6 +1,6 @@
 import type { Recipe } from '../../engine/recipe/recipe.ts';
 
-export type ExampleName = 'swarm' | 'vtamr' | 'frogs';
+export type ExampleName = 'swarm' | 'vtamr' | 'frogs' | 'run';
 
 /** A simulated study as files, which then take the same way in as the user's own. */
 export interface ExampleStudy {

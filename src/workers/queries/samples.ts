@@ -18,6 +18,7 @@ import type { Project } from '../project.ts';
 import { sheetsOf } from '../reports/sheets.ts';
 import { sheetMismatches } from '../sheet-findings.ts';
 import type { StageKey } from '../stage.ts';
+import { type RunQueries, runQueries } from './runs.ts';
 
 export interface SampleRow extends SampleInfo {
   /** Its number in the stage; absent if only the sheet has it. */
@@ -43,7 +44,7 @@ export interface SheetSummary {
   readonly findings: number;
 }
 
-export interface SampleQueries {
+export interface SampleQueries extends RunQueries {
   /** The samples of the data, also emptied ones, and then those that only the sheet has. */
   sampleRows(stage: StageKey): Promise<SampleRow[]>;
   /** What the composition lists for a mock, and the `most` largest variants that it does not. */
@@ -124,6 +125,7 @@ function mockRows({ side }: Analysis, table: Table, sample: string, most: number
 
 export function sampleQueries(project: Project): SampleQueries {
   return {
+    ...runQueries(project),
     sampleRows: (stage) => sampleRows(project.current, project.stage(stage).table),
     mockRows: (stage, sample, most) => mockRows(project.current, project.stage(stage).table, sample, most),
     sheetSummaries: async () =>

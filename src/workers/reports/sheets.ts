@@ -22,7 +22,8 @@ export const sheetsOf = memoize(async ({ entries, imported: { sheets, data } }: 
           .catch(ignoreUserError),
       ),
   );
-  const sequenceFiles = data.kind === 'records' ? data.streams.map(({ file }) => file) : [];
+  const sequenceFiles =
+    data.kind === 'records' ? data.streams.flatMap(({ file, mateFile = file }) => [file, mateFile]) : [];
   return [...sheets.map(({ sheet }) => sheet), ...sideSheets].flatMap((sheet) =>
     sheet ? [{ sheet, findings: checkSheet(sheet, sequenceFiles) }] : [],
   );

@@ -1,0 +1,19 @@
+import { engine } from '../../workers/client.ts';
+import type { RecipeStep } from '../../workers/shared.ts';
+import { correctionsOf } from './corrections.ts';
+import type { Setup } from './project.ts';
+import { withReadSteps } from './read-steps.ts';
+
+function stepsFor(setup: Setup): Promise<RecipeStep[] | undefined> {
+  const files = setup.files.flatMap(({ file, isSide }) => (isSide ? [] : file));
+  return engine.fittingReadSteps(files, correctionsOf(setup));
+}
+
+/** `next`, with the steps for merging, demultiplexing or trimming that its change of files or pairs calls for. */
+export async function withFittingSteps(old: Setup, next: Setup): Promise<Setup> {
+  const { recipe } = next;
+  // A saved table of reads has no mates or qualities to work on.
+  if (!recipe || next.files.some(({ standsFor }) => standsFor)) return next;
+  const [before, now] = await Promise.all([stepsFor(old), stepsFor(next)]);
+  return before && now ? { ...next, recipe: { ...recipe, steps: withReadSteps(recipe.steps, before, now) } } : next;
+}
