@@ -8,8 +8,7 @@ import type { Context } from '../tasks/context.ts';
 import { quoted } from '../wording.ts';
 import type { ByteSource, ByteStream } from './byte-source.ts';
 import { type ByteWriter, writeItems } from './byte-writer.ts';
-import { readLineWindows } from './lines.ts';
-import { isComment, NO_BYTE, RecordLines, type RecordRules } from './record-lines.ts';
+import { isComment, NO_BYTE, type RecordLines, type RecordRules, readRecordLines } from './record-lines.ts';
 
 const HEADER_MARK = 62; // >
 
@@ -23,6 +22,7 @@ function readRecords(lines: RecordLines, { allowEmpty }: RecordRules): void {
     lines.fail(header, `Expected a header, but found ${quoted(lines.text(header))}.`, 'FASTA records start with ">".');
   }
   while (header < window.count) {
+    header = lines.addPlainRecords('readPlainFasta', header);
     let next = header + 1;
     while (next < window.count && lines.first(next) !== HEADER_MARK) next++;
     if (next === window.count && !window.isLast) break;
@@ -45,9 +45,7 @@ export async function* readFasta(
   context: Context,
   rules: RecordRules = {},
 ): AsyncGenerator<RawBatch> {
-  const lines = new RecordLines(source.name, context.machine.kernels);
-  for await (const window of readLineWindows(source, context, true, rules.longestRecord)) {
-    lines.begin(window);
+  for await (const lines of readRecordLines(source, context, rules)) {
     readRecords(lines, rules);
     yield lines.batch(false);
   }

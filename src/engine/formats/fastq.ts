@@ -2,8 +2,7 @@ import type { RawBatch } from '../model/records.ts';
 import type { Context } from '../tasks/context.ts';
 import { countOf, quoted } from '../wording.ts';
 import { type ByteSource, CutShort } from './byte-source.ts';
-import { readLineWindows } from './lines.ts';
-import { isComment, NO_BYTE, RecordLines, type RecordRules } from './record-lines.ts';
+import { isComment, NO_BYTE, type RecordLines, type RecordRules, readRecordLines } from './record-lines.ts';
 
 const HEADER_MARK = 64; // @
 const QUALITY_MARK = 43; // +
@@ -37,7 +36,7 @@ function readRecord(lines: RecordLines, header: number): number {
 }
 
 function readRecords(lines: RecordLines): void {
-  let header = 0;
+  let header = lines.addPlainRecords('readPlainFastq', 0);
   while (header < lines.window.count) {
     const first = lines.first(header);
     const isSkipped = first === NO_BYTE || isComment(first);
@@ -47,7 +46,7 @@ function readRecords(lines: RecordLines): void {
     }
     const next = isSkipped ? header + 1 : readRecord(lines, header);
     if (next === INCOMPLETE) break;
-    header = next;
+    header = lines.addPlainRecords('readPlainFastq', next);
   }
   lines.window.consumed = header;
 }
@@ -57,11 +56,10 @@ export async function* readFastq(
   context: Context,
   rules: RecordRules = {},
 ): AsyncGenerator<RawBatch> {
-  const lines = new RecordLines(source.name, context.machine.kernels);
-  for await (const window of readLineWindows(source, context, true, rules.longestRecord)) {
-    lines.begin(window);
+  for await (const lines of readRecordLines(source, context, rules)) {
     readRecords(lines);
     yield lines.batch(true);
+    const { window } = lines;
     if (window.isLast && window.consumed < window.count) {
       const problem = `The file ends in the middle of ${quoted(lines.text(window.consumed))}.`;
       lines.fail(window.consumed, problem, 'It was probably cut short: copy or download it again.', CutShort);

@@ -3,6 +3,7 @@ import type { Corrections } from '../model/corrections.ts';
 import { withRoom } from '../model/growing.ts';
 import type { RawBatch, RecordBatch } from '../model/records.ts';
 import { decodeText } from '../model/text-column.ts';
+import type { Machine } from '../tasks/machine.ts';
 import { quoted } from '../wording.ts';
 import { type ObiCounts, readCountAttribute, readObiCounts } from './obi-header.ts';
 
@@ -61,6 +62,8 @@ export class HeaderReader {
   constructor(
     private readonly file: string,
     private readonly rules: CountRules = {},
+    /** With it, headers that hold no counts are read several times faster. */
+    private readonly machine?: Machine,
   ) {}
 
   read(batch: RawBatch): RecordBatch {
@@ -70,7 +73,7 @@ export class HeaderReader {
     this.reads = withRoom(this.reads, batch.count);
     this.attributes = new Map();
     this.samples = new Map();
-    for (let record = 0; record < batch.count; record++) this.readHeader(batch, record);
+    this.readHeaders(batch);
     const { idEnd, countStart, countEnd, reads, attributes, samples } = this;
     const description = (record: number): string => {
       const end = batch.header.end[record];
@@ -85,6 +88,27 @@ export class HeaderReader {
       return attributes.get(record)?.bySample ?? inOne;
     };
     return { ...batch, idEnd, reads, description, readsBySample };
+  }
+
+  private readHeaders(batch: RawBatch): void {
+    const { count, header } = batch;
+    const { machine, rules } = this;
+    using workspace =
+      rules.style === 'underscore' || rules.style === 'attribute' || rules.endingsCount
+        ? undefined
+        : machine?.workspace();
+    const idEnds = workspace?.integers(count);
+    if (workspace && idEnds) {
+      const [text, starts, ends] = [batch.bytes, header.start, header.end].map(
+        (array) => workspace.reachable(array).byteOffset,
+      );
+      machine?.kernels.findPlainIds(text, starts, ends, count, idEnds.byteOffset);
+    }
+    for (let record = 0; record < count; record++) {
+      const isPlain = idEnds && idEnds[record] >= 0 && header.end[record] - header.start[record] <= LONGEST_HEADER;
+      if (isPlain) this.setId(record, idEnds[record]);
+      else this.readHeader(batch, record);
+    }
   }
 
   private readHeader(batch: RawBatch, record: number): void {

@@ -1,10 +1,12 @@
 import { InputError } from '../errors.ts';
 import type { KernelExports } from '../kernels/loader.ts';
-import { withRoom } from '../model/growing.ts';
+import type { Workspace } from '../kernels/workspace.ts';
 import type { RawBatch } from '../model/records.ts';
 import { decodeText } from '../model/text-column.ts';
+import type { Context } from '../tasks/context.ts';
 import { quoted } from '../wording.ts';
-import type { LineWindow } from './lines.ts';
+import type { ByteSource } from './byte-source.ts';
+import { type LineWindow, readLineWindows } from './lines.ts';
 
 const SPACE = 32;
 /** What `first` gives for an empty line. */
@@ -16,15 +18,6 @@ export interface RecordRules {
   /** Whether a FASTA header may lack its sequence. */
   readonly allowEmpty?: boolean;
 }
-
-const NO_WINDOW: LineWindow = {
-  bytes: new Uint8Array(0),
-  count: 0,
-  bounds: new Int32Array(1),
-  firstLine: 1,
-  isLast: false,
-  consumed: 0,
-};
 
 /** Alignment gaps, which are loaded like ambiguous letters. */
 function isGap(byte: number): boolean {
@@ -60,22 +53,32 @@ function skipBlanks(bytes: Uint8Array, start: number, end: number): number {
 
 /** What FASTA and FASTQ readers share: a window's lines without their blanks, and the batch that is made from them. */
 export class RecordLines {
-  window = NO_WINDOW;
-  private count = 0;
+  /** One word, which the kernels count in too. */
+  private readonly count: Uint32Array;
   /** Start and end of header, sequence and quality. */
-  private columns = Array.from({ length: 6 }, () => new Uint32Array(64));
-  private lines = new Float64Array(64);
+  private readonly columns: readonly Uint32Array[];
+  private readonly lines: Float64Array;
+  private readonly address: number;
 
   constructor(
     private readonly file: string,
+    readonly window: LineWindow,
     private readonly kernels: KernelExports,
-  ) {}
+    workspace: Workspace,
+  ) {
+    const { bytes: text, bounds, count: lineCount, firstLine } = window;
+    this.count = workspace.words(1).fill(0);
+    this.columns = Array.from({ length: 6 }, () => workspace.words(lineCount));
+    this.lines = workspace.doubles(lineCount);
+    const [headerStart, headerEnd, sequenceStart, sequenceEnd, qualityStart, qualityEnd] = this.columns;
+    const spans = { headerStart, headerEnd, sequenceStart, sequenceEnd, qualityStart, qualityEnd };
+    const fields = { text, bounds, lineCount, firstLine, lines: this.lines, count: this.count, ...spans };
+    this.address = workspace.struct('RecordWindow', fields).address;
+  }
 
-  begin(window: LineWindow): void {
-    this.window = window;
-    this.count = 0;
-    this.columns = this.columns.map((column) => withRoom(column, window.count));
-    this.lines = withRoom(this.lines, window.count);
+  /** Adds the records from this line on that are written in the usual way. Returns the line after them. */
+  addPlainRecords(kernel: 'readPlainFasta' | 'readPlainFastq', header: number): number {
+    return this.kernels[kernel](this.address, header);
   }
 
   start(line: number): number {
@@ -111,7 +114,8 @@ export class RecordLines {
 
   /** Adds the record whose header is on this line, with the sequence on the lines after it, up to `sequenceEnd`. */
   addRecord(header: number, sequenceEnd: number): number {
-    const { columns, count } = this;
+    const { columns } = this;
+    const count = this.count[0]++;
     const end = this.end(header);
     columns[0][count] = skipBlanks(this.window.bytes, this.start(header) + 1, end);
     columns[1][count] = end;
@@ -119,7 +123,7 @@ export class RecordLines {
     columns[3][count] = columns[2][count];
     for (let line = header + 1; line < sequenceEnd; line++)
       columns[3][count] = this.joinLetters(line, columns[3][count]);
-    this.lines[this.count++] = this.window.firstLine + header;
+    this.lines[count] = this.window.firstLine + header;
     return columns[3][count] - columns[2][count];
   }
 
@@ -128,13 +132,13 @@ export class RecordLines {
     const start = this.window.bounds[from] + 1;
     let end = start;
     for (let line = from; line < to; line++) end = this.move(this.start(line), this.end(line), end);
-    this.columns[4][this.count - 1] = start;
-    this.columns[5][this.count - 1] = end;
+    this.columns[4][this.count[0] - 1] = start;
+    this.columns[5][this.count[0] - 1] = end;
   }
 
   batch(withQuality: boolean): RawBatch {
     const [header, sequence, quality] = [0, 2, 4].map((at) => ({ start: this.columns[at], end: this.columns[at + 1] }));
-    const { count, lines: line } = this;
+    const [count, line] = [this.count[0], this.lines];
     return { count, bytes: this.window.bytes, header, sequence, quality: withQuality ? quality : undefined, line };
   }
 
@@ -172,5 +176,18 @@ export class RecordLines {
         : 'Sequences may hold only DNA or RNA letters (IUPAC codes). Correct this one or take it out.';
     const column = at - this.window.bounds[line];
     return this.fail(line, `${quoted(letter)} in column ${column} is not a nucleotide.`, advice);
+  }
+}
+
+/** A file's windows, each valid until the next. */
+export async function* readRecordLines(
+  source: ByteSource,
+  context: Context,
+  rules: RecordRules,
+): AsyncGenerator<RecordLines> {
+  const { machine } = context;
+  for await (const window of readLineWindows(source, context, true, rules.longestRecord)) {
+    using workspace = machine.workspace();
+    yield new RecordLines(source.name, window, machine.kernels, workspace);
   }
 }

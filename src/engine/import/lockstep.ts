@@ -3,9 +3,9 @@ import type { Note } from '../model/dataset.ts';
 import type { RawBatch } from '../model/records.ts';
 import { decodeText } from '../model/text-column.ts';
 import { slicedRaw } from '../reads/batch-parts.ts';
+import type { Machine } from '../tasks/machine.ts';
 import { countOf, formatCount, quoted } from '../wording.ts';
 import { mendFor } from './file-choices.ts';
-import { firstUnlikeName } from './read-names.ts';
 import type { SequenceFile } from './sequence-file.ts';
 
 /** One mate of each pair. */
@@ -39,6 +39,20 @@ class Side {
   }
 }
 
+/** The first record whose name is not that of its mate, or the count. */
+function firstUnlikeName(sides: readonly Side[], batches: readonly RawBatch[], machine: Machine): number {
+  using workspace = machine.workspace();
+  const [firsts, seconds] = batches.map(({ bytes, header }, side) =>
+    workspace.struct('MateHeaders', {
+      text: workspace.reachable(bytes),
+      starts: workspace.reachable(header.start),
+      ends: workspace.reachable(header.end),
+      suffix: sides[side].sequences.nameSuffix,
+    }),
+  );
+  return machine.kernels.findUnlikeNames(firsts.address, seconds.address, batches[0].count);
+}
+
 function idOf({ bytes, header }: RawBatch, record: number): string {
   return quoted(decodeText(bytes, header.start[record], header.end[record]).split(/\s/)[0], 100);
 }
@@ -70,6 +84,7 @@ function unequalEnds(ended: Side, longer: Side, rest: RawBatch, pairs: number): 
 /** Batches of equal length from the two sources, with the ids of each pair checked. */
 export async function* inLockstep(
   sources: readonly [MateSource, MateSource],
+  machine: Machine,
   onNote?: (note: Note) => void,
 ): AsyncGenerator<readonly [RawBatch, RawBatch]> {
   const sides = sources.map((source) => new Side(source));
@@ -84,7 +99,7 @@ export async function* inLockstep(
       }
       const count = Math.min(reads.count, mates.count);
       const both = [slicedRaw(reads, 0, count), slicedRaw(mates, 0, count)] as const;
-      const unlike = firstUnlikeName(both, [one.sequences.nameSuffix, other.sequences.nameSuffix]);
+      const unlike = firstUnlikeName(sides, both, machine);
       if (unlike < count) refuseUnlike(sides, [...both], unlike, pairs);
       yield both;
       for (const side of sides) side.take(count);

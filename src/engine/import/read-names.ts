@@ -92,14 +92,3 @@ export function onlyMate(batch: RawBatch, mate: number): RawBatch {
     indicesWhere(batch.count, (record) => mateOf(batch, record) === mate),
   );
 }
-
-/** The first record whose name is not that of its mate, or the count. Each batch has its own `suffixLength`. */
-export function firstUnlikeName([reads, mates]: readonly RawBatch[], suffixes: readonly number[]): number {
-  for (let record = 0; record < reads.count; record++) {
-    const [start, mateStart] = [reads.header.start[record], mates.header.start[record]];
-    const length = nameEnd(reads, record, suffixes[0]) - start;
-    if (nameEnd(mates, record, suffixes[1]) - mateStart !== length) return record;
-    for (let at = 0; at < length; at++) if (reads.bytes[start + at] !== mates.bytes[mateStart + at]) return record;
-  }
-  return reads.count;
-}

@@ -76,10 +76,14 @@ function sourcesInOneFile(
   ];
 }
 
-async function* readPairs(sources: [MateSource, MateSource], onNote?: OnNote): AsyncGenerator<RecordBatch> {
+async function* readPairs(
+  sources: [MateSource, MateSource],
+  { machine }: Context,
+  onNote?: OnNote,
+): AsyncGenerator<RecordBatch> {
   const { sequences } = sources[0];
   const { file, format, counts } = sequences;
-  const headers = new HeaderReader(file.name, counts.rules);
+  const headers = new HeaderReader(file.name, counts.rules, machine);
   const understood = (reads: RawBatch): RecordBatch => {
     try {
       return withNewNames(headers.read(reads), file);
@@ -87,7 +91,7 @@ async function* readPairs(sources: [MateSource, MateSource], onNote?: OnNote): A
       throw helpFor(error, file, format, sequences);
     }
   };
-  for await (const [reads, mates] of inLockstep(sources, onNote)) yield { ...understood(reads), mates };
+  for await (const [reads, mates] of inLockstep(sources, machine, onNote)) yield { ...understood(reads), mates };
   for (const note of mixedStyleNotes(file.name, headers)) onNote?.(note);
 }
 
@@ -100,7 +104,7 @@ export function streamOf(sequences: SequenceFile, place: SamplePlace, mates?: Se
   // Files of mates that were joined end to end show it only far from the start.
   const isWatched = isAlone && !unused && !said;
   async function* readAlone(context: Context, onNote?: OnNote): AsyncGenerator<RecordBatch> {
-    const headers = new HeaderReader(file.name, counts.rules);
+    const headers = new HeaderReader(file.name, counts.rules, context.machine);
     const names = mates && onNote && new NameDigest(sequences.nameSuffix);
     let [setAside, records, otherMates] = [0, 0, 0];
     try {
@@ -125,9 +129,9 @@ export function streamOf(sequences: SequenceFile, place: SamplePlace, mates?: Se
   const batches = (pass: Pass, onNote?: OnNote): AsyncGenerator<RecordBatch> => {
     if (pass.withMates && mates) {
       const onMateNote = (note: Note): void => onNote?.({ ...note, text: `${mates.file.name}: ${note.text}` });
-      return readPairs([mateSource(sequences, pass, onNote), mateSource(mates, pass, onMateNote)], onNote);
+      return readPairs([mateSource(sequences, pass, onNote), mateSource(mates, pass, onMateNote)], pass, onNote);
     }
-    if (pass.withMates && unused) return readPairs(sourcesInOneFile(sequences, unused, pass, onNote), onNote);
+    if (pass.withMates && unused) return readPairs(sourcesInOneFile(sequences, unused, pass, onNote), pass, onNote);
     return readAlone(pass, onNote);
   };
   return {

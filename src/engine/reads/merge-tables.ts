@@ -8,6 +8,9 @@ export interface MergeTables {
   readonly errorChances: Float64Array;
   readonly scores: Float64Array;
   readonly mergedQualities: Uint8Array;
+  /** Equal bases whose places in the tables add up to `sumForBest` or more get the quality `bestByte`. */
+  readonly sumForBest: number;
+  readonly bestByte: number;
 }
 
 /** The score and the merged quality of each kind of column. */
@@ -19,6 +22,8 @@ export function mergeTables(scale: QualityScale, lowest: number, highest: number
   const mergedQualities = new Uint8Array(scores.length);
   const byteOf = (chance: number): number =>
     Math.min(LAST_QUALITY_BYTE, offset + Math.max(lowest, Math.min(highest, Math.round(-10 * Math.log10(chance)))));
+  const bestByte = byteOf(0);
+  let sumForBest = 0;
   for (let first = 0; first < chances.length; first++) {
     for (let second = 0; second < chances.length; second++) {
       const x = chances[first];
@@ -30,8 +35,9 @@ export function mergeTables(scale: QualityScale, lowest: number, highest: number
       scores[match] = Math.log2(agreement / 0.25);
       scores[match + HALF_ROW] = Math.min(-4, Math.log2((1 - agreement) / 0.75));
       mergedQualities[match] = byteOf((x * y) / 3 / agreement);
+      if (mergedQualities[match] !== bestByte) sumForBest = Math.max(sumForBest, first + second + 1);
       mergedQualities[match + HALF_ROW] = byteOf((chosen * (1 - other / 3)) / (x + y - (4 * x * y) / 3));
     }
   }
-  return { errorChances, scores, mergedQualities };
+  return { errorChances, scores, mergedQualities, sumForBest, bestByte };
 }

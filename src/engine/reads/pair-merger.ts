@@ -5,7 +5,7 @@ import type { Context } from '../tasks/context.ts';
 import { keptRecords } from './batch-parts.ts';
 import { NO_LIMIT, readColumns } from './kernel-columns.ts';
 import type { MergeTables } from './merge-tables.ts';
-import { type QualityScale, type QualitySettings, qualitiesOf } from './qualities.ts';
+import { FIRST_QUALITY_BYTE, type QualityScale, type QualitySettings, qualitiesOf } from './qualities.ts';
 
 export interface MergeSettings extends QualitySettings {
   readonly maxExpectedErrors: number;
@@ -45,6 +45,8 @@ export const MERGE_REASONS = [
 export type MergeReason = (typeof MERGE_REASONS)[number];
 
 const BAD_QUALITY = MERGE_REASONS.length + 1;
+/** Two equal bases of this quality score 1.7. */
+const GOOD_QUALITY = 10;
 /** What the kernel may write or read beside an array. */
 const SPARE_BYTES = 32;
 
@@ -63,13 +65,15 @@ export interface MergerOptions {
   readonly files: readonly [string, string];
 }
 
-function limitsOf({ settings, scale }: MergerOptions): Fields<'MergeJob'> {
+function limitsOf({ settings, scale, tables }: MergerOptions): Fields<'MergeJob'> {
   const { minLength, maxLength, maxDifferencePercent, maxExpectedErrors, allowStagger, truncateQuality } = settings;
   const counts = ['maxNs', 'maxDifferences', 'minOverlap', 'minMergedLength', 'maxMergedLength'] as const;
   return {
     ...Object.fromEntries(counts.map((name) => [name, Math.min(settings[name], NO_LIMIT)])),
     ...{ minLength, maxLength, maxDifferencePercent, maxExpectedErrors, allowStagger },
     ...scale.byteLimits(truncateQuality),
+    sumForBest: tables.sumForBest,
+    bestByte: tables.bestByte,
     zeroByte: scale.offset,
     isSecondReversed: true,
   };
@@ -169,6 +173,7 @@ export class PairMerger implements Disposable {
     );
     // vsearch asks for less evidence when overlaps under 9 bases are allowed.
     const [leastWords, leastScore] = minOverlap < 9 ? [minOverlap - 4, 1.6 * minOverlap] : [4, 16];
-    return this.lasting.struct('Placer', { first, second, scores, leastWords, leastScore });
+    const goodQuality = this.options.scale.offset + GOOD_QUALITY - FIRST_QUALITY_BYTE;
+    return this.lasting.struct('Placer', { first, second, scores, leastWords, leastScore, goodQuality });
   }
 }

@@ -52,6 +52,9 @@ export class MergeJob {
   maxExpectedErrors: f64;
   /** Quality bytes, at the `columnIndex` of two qualities. */
   mergedQualities: usize;
+  /** Equal bases whose qualities add up to `sumForBest` or more get the quality `bestByte`. */
+  sumForBest: u32;
+  bestByte: u32;
   /** A double for each quality byte. */
   errorChances: usize;
   /** A pair's slot gets its header, letters and qualities, one after the other, and up to 16 bytes of waste. */
@@ -123,32 +126,58 @@ function writeLetters(placer: Placer, target: usize, shift: i32, overlapEnd: i32
   copyBytes(target + overlapEnd, second.letters + overlapEnd - shift, shift + second.length - overlapEnd, 0);
 }
 
-function writeQualities(job: MergeJob, placer: Placer, target: usize, shift: i32, overlapEnd: i32): void {
-  const letters = placer.first.letters;
-  const qualities = placer.first.qualities;
-  const mateLetters = placer.second.letters - shift;
-  const mateQualities = placer.second.qualities - shift;
-  const merged = job.mergedQualities;
-  copyBytes(target, qualities, shift, FIRST_QUALITY);
-  for (let at = max(0, shift); at < overlapEnd; at++) {
-    const own = <u32>load<u8>(letters + at);
-    const other = <u32>load<u8>(mateLetters + at);
-    const quality = <u32>load<u8>(qualities + at);
-    const mateQuality = <u32>load<u8>(mateQualities + at);
-    if (own === other && own !== LETTER_N) {
-      store<u8>(target + at, load<u8>(merged + columnIndex(quality, mateQuality, false)));
-    } else if (other === LETTER_N) store<u8>(target + at, quality + FIRST_QUALITY);
-    else if (own === LETTER_N) store<u8>(target + at, mateQuality + FIRST_QUALITY);
-    else store<u8>(target + at, load<u8>(merged + columnIndex(quality, mateQuality, true)));
-  }
-  copyBytes(target + overlapEnd, mateQualities + overlapEnd, shift + placer.second.length - overlapEnd, FIRST_QUALITY);
+function mergedQuality(job: MergeJob, placer: Placer, at: i32, shift: i32): u32 {
+  const own = load<u8>(placer.first.letters + at);
+  const other = load<u8>(placer.second.letters + at - shift);
+  const quality = <u32>load<u8>(placer.first.qualities + at);
+  const mateQuality = <u32>load<u8>(placer.second.qualities + at - shift);
+  if (other === LETTER_N) return quality + FIRST_QUALITY;
+  if (own === LETTER_N) return mateQuality + FIRST_QUALITY;
+  return load<u8>(job.mergedQualities + columnIndex(quality, mateQuality, own !== other));
 }
 
-function expectedErrors(job: MergeJob, qualities: usize, length: i32): f64 {
-  const chances = job.errorChances;
-  let errors: f64 = 0;
-  for (let at = 0; at < length; at++) errors += load<f64>(chances + ((<usize>load<u8>(qualities + at)) << 3));
-  return errors;
+function writeQualities(job: MergeJob, placer: Placer, target: usize, shift: i32, overlapEnd: i32): void {
+  const first = placer.first;
+  const second = placer.second;
+  const sumForBest = i8x16.splat(<i8>job.sumForBest);
+  const best = i8x16.splat(<i8>job.bestByte);
+  copyBytes(target, first.qualities, shift, FIRST_QUALITY);
+  for (let at = max(0, shift); at < overlapEnd; at += 16) {
+    const own = v128.load(first.letters + at);
+    const agree = v128.andnot(
+      i8x16.eq(own, v128.load(second.letters + at - shift)),
+      i8x16.eq(own, i8x16.splat(LETTER_N)),
+    );
+    const sums = i8x16.add(v128.load(first.qualities + at), v128.load(second.qualities + at - shift));
+    let others = ~i8x16.bitmask(v128.and(agree, i8x16.ge_u(sums, sumForBest))) & ((1 << min(16, overlapEnd - at)) - 1);
+    v128.store(target + at, best);
+    for (; others; others &= others - 1)
+      store<u8>(target + at + ctz(others), mergedQuality(job, placer, at + ctz(others), shift));
+  }
+  copyBytes(
+    target + overlapEnd,
+    second.qualities + overlapEnd - shift,
+    shift + second.length - overlapEnd,
+    FIRST_QUALITY,
+  );
+}
+
+function errorChance(job: MergeJob, quality: usize): f64 {
+  return load<f64>(job.errorChances + ((<usize>load<u8>(quality)) << 3));
+}
+
+/** The sum in full is slow, so first every base is given the error of Q30, and the poorer ones their own besides. */
+function hasTooManyErrors(job: MergeJob, qualities: usize, length: i32): bool {
+  const good = i8x16.splat(<i8>(job.zeroByte + 30));
+  let errors = 0.00101 * <f64>length;
+  for (let at = 0; at < length && errors < job.maxExpectedErrors; at += 16) {
+    let poor = i8x16.bitmask(i8x16.lt_u(v128.load(qualities + at), good)) & ((1 << min(16, length - at)) - 1);
+    for (; poor; poor &= poor - 1) errors += errorChance(job, qualities + at + ctz(poor));
+  }
+  if (errors < job.maxExpectedErrors) return false;
+  errors = 0;
+  for (let at = 0; at < length; at++) errors += errorChance(job, qualities + at);
+  return errors > job.maxExpectedErrors;
 }
 
 function mergePair(job: MergeJob, placer: Placer, pair: u32): Verdict {
@@ -166,9 +195,7 @@ function mergePair(job: MergeJob, placer: Placer, pair: u32): Verdict {
   writeLetters(placer, letters, shift, overlapEnd);
   writeQualities(job, placer, letters + length, shift, overlapEnd);
   setWord(job.mergedLengths, pair, length);
-  return expectedErrors(job, letters + length, length) > job.maxExpectedErrors
-    ? Verdict.ExpectedErrors
-    : Verdict.Merged;
+  return hasTooManyErrors(job, letters + length, length) ? Verdict.ExpectedErrors : Verdict.Merged;
 }
 
 export function mergePairs(job: MergeJob, thread: u32): bool {

@@ -6,6 +6,8 @@ const GREATEST_DROP: f64 = 16;
 /** A match adds 2 at most and a mismatch −4 at most, so 16 columns with no more matches than this drop too far. */
 const HOPELESS_MATCHES: i8 = 8;
 
+const GOOD_MATCH: f64 = 1.5;
+
 /** One for each thread. */
 @unmanaged
 export class Placer {
@@ -16,6 +18,8 @@ export class Placer {
   /** Shared words of 5 bases that a placement needs to be examined. */
   leastWords: i32;
   leastScore: f64;
+  /** Two equal bases of this quality or more score at least `GOOD_MATCH`. */
+  goodQuality: u32;
   bestScore: f64;
   bestReach: i32;
   bestDifferences: i32;
@@ -25,6 +29,15 @@ export class Placer {
 
 export function columnIndex(firstQuality: u32, secondQuality: u32, isMismatch: bool): u32 {
   return firstQuality * 192 + secondQuality + u32(isMismatch) * 96;
+}
+
+function columnScore(placer: Placer, at: i32, shift: i32, isMismatch: bool): f64 {
+  const column = columnIndex(
+    load<u8>(placer.first.qualities + at),
+    load<u8>(placer.second.qualities + at - shift),
+    isMismatch,
+  );
+  return load<f64>(placer.scores + (column << 3));
 }
 
 function isPlainBase(letters: v128): v128 {
@@ -49,29 +62,7 @@ function isExamined(placer: Placer, reach: i32): bool {
   return false;
 }
 
-/** Sums the columns from the right, and keeps the placement if it is the best so far. */
-function tryPlacement(placer: Placer, reach: i32): void {
-  const shift = placer.first.length - reach;
-  const letters = placer.first.letters;
-  const qualities = placer.first.qualities;
-  const mateLetters = placer.second.letters - shift;
-  const mateQualities = placer.second.qualities - shift;
-  const scores = placer.scores;
-  const start = max(0, shift);
-  let score: f64 = 0;
-  let peak: f64 = 0;
-  let differences = 0;
-  for (let at = min(placer.first.length, shift + placer.second.length) - 1; at >= start; at--) {
-    const isMismatch = load<u8>(letters + at) !== load<u8>(mateLetters + at);
-    const column = columnIndex(load<u8>(qualities + at), load<u8>(mateQualities + at), isMismatch);
-    // Only a mismatch lowers the score, so the peak is looked for only there.
-    if (isMismatch) {
-      if (score > peak) peak = score;
-      differences++;
-      if (peak - (score + load<f64>(scores + (column << 3))) >= GREATEST_DROP) return;
-    }
-    score += load<f64>(scores + (column << 3));
-  }
+function keep(placer: Placer, reach: i32, score: f64, differences: i32): void {
   if (score <= 0 || !isExamined(placer, reach)) return;
   if (score >= placer.leastScore) placer.hits++;
   if (score > placer.bestScore || (score === placer.bestScore && reach < placer.bestReach)) {
@@ -79,6 +70,52 @@ function tryPlacement(placer: Placer, reach: i32): void {
     placer.bestReach = reach;
     placer.bestDifferences = differences;
   }
+}
+
+/** Sums the columns from the right. */
+function scoreInFull(placer: Placer, reach: i32): void {
+  const shift = placer.first.length - reach;
+  const letters = placer.first.letters;
+  const mateLetters = placer.second.letters - shift;
+  let score: f64 = 0;
+  let peak: f64 = 0;
+  let differences = 0;
+  for (let at = min(placer.first.length, shift + placer.second.length) - 1; at >= max(0, shift); at--) {
+    const isMismatch = load<u8>(letters + at) !== load<u8>(mateLetters + at);
+    if (score > peak) peak = score;
+    score += columnScore(placer, at, shift, isMismatch);
+    differences += i32(isMismatch);
+    if (peak - score >= GREATEST_DROP) return;
+  }
+  keep(placer, reach, score, differences);
+}
+
+/**
+ * Most true overlaps have too few mismatches to drop far, and are plainly good enough. A bound then serves as their
+ * score: it beats every placement that is no hit, and a second hit rejects the pair whatever the scores.
+ */
+function tryPlacement(placer: Placer, reach: i32): void {
+  const first = placer.first;
+  const second = placer.second;
+  const shift = first.length - reach;
+  const end = min(first.length, shift + second.length);
+  const good = i8x16.splat(<i8>placer.goodQuality);
+  let penalty: f64 = 0;
+  let differences = 0;
+  let goodMatches = 0;
+  for (let at = max(0, shift); at < end && penalty < GREATEST_DROP - 1; at += 16) {
+    const inside = (1 << min(16, end - at)) - 1;
+    const equal = i8x16.bitmask(i8x16.eq(v128.load(first.letters + at), v128.load(second.letters + at - shift)));
+    const poorer = i8x16.min_u(v128.load(first.qualities + at), v128.load(second.qualities + at - shift));
+    goodMatches += popcnt(equal & inside & i8x16.bitmask(i8x16.ge_u(poorer, good)));
+    for (let unequal = inside & ~equal; unequal && penalty < GREATEST_DROP - 1; unequal &= unequal - 1) {
+      penalty -= columnScore(placer, at + ctz(unequal), shift, true);
+      differences++;
+    }
+  }
+  const bound = GOOD_MATCH * <f64>goodMatches - penalty;
+  if (penalty < GREATEST_DROP - 1 && bound > placer.leastScore) keep(placer, reach, bound, differences);
+  else scoreInFull(placer, reach);
 }
 
 function matchesOfFour(counts: v128, letters: usize, tail: usize): v128 {
