@@ -1,10 +1,10 @@
 // Browsers' own decoder stops at a second member; fflate's checks no checksum, accepts some files that are cut short,
 // and is several times slower than the kernel.
 import { InputError } from '../errors.ts';
-import type { KernelExports } from '../kernels/loader.ts';
+import type { JobControl } from '../kernels/job-control.ts';
 import type { Struct } from '../kernels/struct.ts';
 import type { Workspace } from '../kernels/workspace.ts';
-import { Machine } from '../tasks/machine.ts';
+import { Machine, type OfferedJob } from '../tasks/machine.ts';
 import { formatCount } from '../wording.ts';
 import { type ByteSource, CutShort } from './byte-source.ts';
 
@@ -14,7 +14,10 @@ const HEADER_BYTES = 1 << 17;
 /** How far the kernel may read or write past where it is told to stop. */
 const OVERRUN = 1024;
 const HISTORY_BYTES = 1 << 15;
-const OUTPUT_BYTES = 1 << 18;
+const FIRST_OUTPUT_BYTES = 1 << 16;
+const OUTPUT_BYTES = 1 << 19;
+/** Many readings are only a look at the start, so helpers unpack ahead only after this much of a member. */
+const UNAIDED_BYTES = 1 << 21;
 const [PAUSED, FINISHED] = [0, 1];
 const [HAS_HEADER_CHECKSUM, HAS_EXTRA, HAS_NAME, HAS_COMMENT] = [2, 4, 8, 16];
 
@@ -76,21 +79,25 @@ function headerLength(bytes: Uint8Array): number {
 }
 
 class GzipReader {
-  private readonly output: Uint8Array;
-  private readonly checksumTables: number;
+  /** One is filled while the other is read. Each starts with the history that copies may refer to. */
+  private readonly outputs: readonly Uint8Array[];
   private readonly state: Struct<'Inflater'>;
+  private readonly control: JobControl;
+  private readonly job: Struct<'InflateJob'>;
 
   constructor(
     private readonly file: string,
     private readonly kind: Packing,
     private readonly input: PackedInput,
-    private readonly kernels: KernelExports,
+    private readonly machine: Machine,
     workspace: Workspace,
   ) {
-    this.output = workspace.bytes(HISTORY_BYTES + OUTPUT_BYTES + OVERRUN);
-    this.checksumTables = workspace.reserve(8 << 10);
+    const checksumTables = workspace.reserve(8 << 10);
+    machine.kernels.buildChecksumTables(checksumTables);
+    this.outputs = [0, 1].map(() => workspace.bytes(HISTORY_BYTES + OUTPUT_BYTES + OVERRUN));
     this.state = workspace.struct('Inflater', { input: input.bytes, tables: workspace.reserve(20 << 10) });
-    kernels.buildChecksumTables(this.checksumTables);
+    this.control = workspace.jobControl();
+    this.job = workspace.struct('InflateJob', { control: this.control, state: this.state, checksumTables });
   }
 
   async *members(): AsyncGenerator<Uint8Array> {
@@ -110,32 +117,57 @@ class GzipReader {
   }
 
   private async *member(): AsyncGenerator<Uint8Array> {
-    const { output, state } = this;
-    const base = output.byteOffset;
-    state.set({ bit: 0, history: base, outputStop: base + HISTORY_BYTES + OUTPUT_BYTES, mode: 0, isLastBlock: 0 });
-    let [from, checksum, size] = [0, 0, 0];
-    for (let outcome = PAUSED; outcome !== FINISHED; ) {
-      outcome = await this.inflateSome(base + from);
-      const to = state.get('output') - base;
-      checksum = this.kernels.updateChecksum(this.checksumTables, checksum, base + from, base + to);
-      size = (size + to - from) | 0;
-      if (outcome === FINISHED) await this.checkTrailer(checksum, size);
-      yield output.subarray(from, to);
-      const shift = outcome === FINISHED ? 0 : Math.max(0, to - HISTORY_BYTES) & ~7;
-      if (shift > 0) output.copyWithin(0, shift, to);
-      from = to - shift;
+    const { outputs, state, job } = this;
+    state.set({ bit: 0, mode: 0, isLastBlock: 0 });
+    job.set({ checksum: 0 });
+    let next = await this.startStretch(outputs[0], 0, 0);
+    try {
+      for (let turn = 0, from = 0, size = 0; ; turn ^= 1) {
+        const output = outputs[turn];
+        const outcome = await this.finishStretch(next);
+        const to = state.get('output') - output.byteOffset;
+        const stretch = output.subarray(from, to);
+        size += stretch.length;
+        if (outcome === FINISHED) {
+          await this.checkTrailer(job.get('checksum'), size | 0);
+          return yield stretch;
+        }
+        const history = output.subarray(Math.max(0, to - HISTORY_BYTES) & ~7, to);
+        outputs[turn ^ 1].set(history);
+        from = history.length;
+        try {
+          next = await this.startStretch(outputs[turn ^ 1], from, size);
+        } catch (error) {
+          // What came before a cut is sound.
+          yield stretch;
+          throw error;
+        }
+        yield stretch;
+      }
+    } finally {
+      await next.abandon();
     }
   }
 
-  private async inflateSome(output: number): Promise<number> {
-    const { input, state } = this;
+  private async startStretch(output: Uint8Array, from: number, sizeSoFar: number): Promise<OfferedJob> {
+    const { input, state, control, machine } = this;
     await input.atLeast(2 * OVERRUN);
     // A trailer of 8 bytes must still follow. Stopping there also keeps the kernel from making up data past the end.
     const stopBit = 8 * (input.end - (input.isAllRead ? 8 : OVERRUN));
     const bit = 8 * input.start + (state.get('bit') & 7);
     if (bit > stopBit) this.fail('cut short');
-    state.set({ output, bit, stopBit });
-    const reported = this.kernels.inflate(state.address);
+    const base = output.byteOffset;
+    const room = sizeSoFar === 0 ? FIRST_OUTPUT_BYTES : OUTPUT_BYTES;
+    state.set({ history: base, output: base + from, outputStop: base + HISTORY_BYTES + room, bit, stopBit });
+    control.reset();
+    const threads = sizeSoFar < UNAIDED_BYTES ? 1 : machine.threads;
+    return machine.offer({ kernel: 'inflateStretch', address: this.job.address, control, threads });
+  }
+
+  private async finishStretch(stretch: OfferedJob): Promise<number> {
+    const { input, state } = this;
+    await stretch.finish();
+    const [reported, stopBit] = [this.job.get('outcome'), state.get('stopBit')];
     const outcome = input.isAllRead && state.get('bit') > stopBit ? PAUSED : reported;
     input.start = outcome === FINISHED ? Math.ceil(state.get('bit') / 8) : state.get('bit') >>> 3;
     return outcome === PAUSED || outcome === FINISHED ? outcome : this.fail('damaged');
@@ -157,27 +189,25 @@ class GzipReader {
   }
 }
 
-// A source is opened without a context, so unpacking has a small machine of its own.
+// Most sources are opened without a context, so unpacking has a small machine of its own.
 let unpacker: Promise<Machine> | undefined;
 
-/** Reads every member of the file, and checks each one's checksum and size. */
-export function gunzipped(source: ByteSource, kind: Packing = 'gzip'): ByteSource {
+function ownMachine(): Promise<Machine> {
+  unpacker ??= Machine.create();
+  return unpacker;
+}
+
+/** Reads every member of the file, and checks each one's checksum and size. The helpers of `shared` unpack ahead of the reader. */
+export function gunzipped(source: ByteSource, kind: Packing = 'gzip', shared?: Machine): ByteSource {
   return {
     name: source.name,
     size: 0,
     async *open(): AsyncGenerator<Uint8Array> {
-      unpacker ??= Machine.create();
-      const machine = await unpacker;
+      const machine = shared ?? (await ownMachine());
       using workspace = machine.workspace();
       const chunks = source.open()[Symbol.asyncIterator]();
       try {
-        const reader = new GzipReader(
-          source.name,
-          kind,
-          new PackedInput(chunks, workspace),
-          machine.kernels,
-          workspace,
-        );
+        const reader = new GzipReader(source.name, kind, new PackedInput(chunks, workspace), machine, workspace);
         yield* reader.members();
       } finally {
         await chunks.return?.();
@@ -191,8 +221,7 @@ export async function* withChecksum(
   chunks: AsyncIterable<Uint8Array>,
   check: (checksum: number) => void,
 ): AsyncGenerator<Uint8Array> {
-  unpacker ??= Machine.create();
-  const machine = await unpacker;
+  const machine = await ownMachine();
   using workspace = machine.workspace();
   const [tables, buffer] = [workspace.reserve(8 << 10), workspace.bytes(OUTPUT_BYTES)];
   machine.kernels.buildChecksumTables(tables);

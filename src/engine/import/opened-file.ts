@@ -5,6 +5,7 @@ import { gunzipped, isGzip } from '../formats/gzip.ts';
 import { isZip, readZip, type ZipEntry } from '../formats/zip-reader.ts';
 import type { Corrections } from '../model/corrections.ts';
 import { decodeText } from '../model/text-column.ts';
+import type { Machine } from '../tasks/machine.ts';
 import type { Task } from '../tasks/task.ts';
 import { refuseOtherFormats, refuseZippedDocuments } from './other-formats.ts';
 import { upToCut } from './partial-text.ts';
@@ -27,8 +28,8 @@ export interface OpenedFile {
   readonly container?: 'xlsx' | 'hdf5';
   /** Its first 64 kB. */
   readonly head: string;
-  /** UTF-8. Reading it reports progress to the task. */
-  text(task: Task): ByteSource;
+  /** UTF-8. Reading it reports progress to the task. With a machine, its helpers unpack ahead. */
+  text(task: Task, machine?: Machine): ByteSource;
   /** Unpacked from any gzip, but not decoded. Reading it reports progress to the task. */
   bytes(task: Task): ByteSource;
   /** With `allowPartial`: why `text` ended early, once a reading has come that far. */
@@ -43,8 +44,8 @@ export interface FileStart {
   readonly entries?: readonly ZipEntry[];
 }
 
-function unpacked(source: ByteSource, layers: number): ByteSource {
-  return layers === 0 ? source : unpacked(gunzipped(source), layers - 1);
+function unpacked(source: ByteSource, layers: number, machine?: Machine): ByteSource {
+  return layers === 0 ? source : unpacked(gunzipped(source, 'gzip', machine), layers - 1, machine);
 }
 
 /** A cut is reported by whoever reads on. */
@@ -83,7 +84,7 @@ export function containerOf({ head, entries }: FileStart): OpenedFile['container
 }
 
 /** Progress goes by the packed bytes, whose number is known. A few of them can unpack to very many, so cancelling goes by those. */
-function withProgress(source: ByteSource, gzipLayers: number, task: Task): ByteSource {
+function withProgress(source: ByteSource, gzipLayers: number, task: Task, machine?: Machine): ByteSource {
   const { name, size } = source;
   async function* open(): AsyncGenerator<Uint8Array> {
     let [done, unpackedBytes] = [0, 0];
@@ -98,7 +99,7 @@ function withProgress(source: ByteSource, gzipLayers: number, task: Task): ByteS
       }
     }
     if (gzipLayers === 0) return yield* counted();
-    for await (const chunk of unpacked({ name, size, open: counted }, gzipLayers).open()) {
+    for await (const chunk of unpacked({ name, size, open: counted }, gzipLayers, machine).open()) {
       unpackedBytes += chunk.length;
       if (unpackedBytes > LARGEST_UNPACKED) refuseSize(name);
       await task.checkpoint(`Reading ${name}`, done, size);
@@ -121,7 +122,7 @@ export async function openFile(
   const start = known ?? (await readStart(source));
   const { gzipLayers } = start;
   let cut: CutShort | undefined;
-  const bytes = (task: Task): ByteSource => withProgress(source, gzipLayers, task);
+  const bytes = (task: Task, machine?: Machine): ByteSource => withProgress(source, gzipLayers, task, machine);
   const file = { name, size, isGzip: gzipLayers > 0, corrections, bytes, cut: () => cut };
   const container = containerOf(start);
   if (container) return { ...file, container, encoding: 'utf-8', head: '', text: bytes };
@@ -130,8 +131,8 @@ export async function openFile(
   refuseZippedDocuments(name, start.entries ?? []);
   refuseOtherFormats(name, start.head, encoding);
   const head = decodeText(await collectBytes(asUtf8(sourceOf(name, start.head), encoding, start.head).open()));
-  const text = (task: Task): ByteSource => {
-    const whole = asUtf8(bytes(task), encoding, start.head);
+  const text = (task: Task, machine?: Machine): ByteSource => {
+    const whole = asUtf8(bytes(task, machine), encoding, start.head);
     if (!corrections.allowPartial) return whole;
     return upToCut(whole, startsAsFasta(head), (error) => {
       cut = error;

@@ -67,7 +67,7 @@ export async function* readRawRecords(
   const rules = { longestRecord: LONGEST_RECORD, allowEmpty: allowPartial };
   let [records, cut]: [number, CutShort | undefined] = [0, undefined];
   try {
-    for await (const batch of READERS[format](file.text(context.task), context, rules)) {
+    for await (const batch of READERS[format](file.text(context.task, context.machine), context, rules)) {
       records += batch.count;
       yield batch;
     }

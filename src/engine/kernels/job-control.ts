@@ -22,6 +22,11 @@ export class JobControl {
     return Atomics.load(this.words, fields.stopped[0] / 4) !== 0;
   }
 
+  /** Makes it ready for another job. */
+  reset(): void {
+    this.words.fill(0);
+  }
+
   stop(): void {
     Atomics.store(this.words, fields.stopped[0] / 4, 1);
   }

@@ -10,6 +10,7 @@ import {
 import { Workspace } from '../kernels/workspace.ts';
 import type { StartScriptThread } from '../lua/messages.ts';
 import type { HelperThread } from './helper.ts';
+import { JobBoard } from './job-board.ts';
 import type { Task } from './task.ts';
 
 export interface MachineOptions {
@@ -35,6 +36,16 @@ export interface JobProgress {
   readonly total: number;
 }
 
+/** A job that helpers may be working on. Its memory is in use until one of these has returned. */
+export interface OfferedJob {
+  /** Does what is left of it on this thread. */
+  finish(task?: Task): Promise<void>;
+  abandon(): Promise<void>;
+}
+
+/** Short jobs have too little work for more. */
+const MOST_BOARD_HELPERS = 3;
+
 /** The part of the 4 GB that all threads' own scratch memory may take. */
 const THREAD_SCRATCH_BYTES = 1.2e9;
 
@@ -44,6 +55,11 @@ const SLICE_MS = 2;
 /** The kernels, their memory and the threads that share it. One serves any number of runs. */
 export class Machine {
   private readonly helpers: HelperThread[] = [];
+  private board: JobBoard | undefined;
+  /** The helpers that serve the board. A helper has one request at a time. */
+  private readonly serving = new Map<HelperThread, Promise<void>>();
+  private boardFailure: Error | undefined;
+  private longJobs = 0;
 
   private constructor(
     readonly kernels: KernelExports,
@@ -89,13 +105,49 @@ export class Machine {
     });
   }
 
-  /** Runs one of the many small jobs of a stream, whose reader reports the progress. */
-  async runBatch(job: Job, task: Task): Promise<void> {
-    while (this.workOneSlice(job)) await task.pause();
+  /** Runs one of the many short jobs of a stream, whose reader reports the progress. */
+  runBatch(job: Job, task: Task): Promise<void> {
+    return this.offer(job).finish(task);
+  }
+
+  /** Lets idle helpers start on a short job, while this thread does something else. */
+  offer(job: Job): OfferedJob {
+    const board = job.threads > 1 ? this.servedBoard() : undefined;
+    let slot = board?.open(job.kernel, job.address, job.threads);
+    const abandon = async (): Promise<void> => {
+      const own = slot;
+      slot = undefined;
+      while (own !== undefined && !board?.close(own)) {
+        // Only through a message can this thread hear that a helper has failed.
+        await new Promise((resolve) => setTimeout(resolve));
+        if (this.boardFailure) throw this.boardFailure;
+      }
+    };
+    const finish = async (task?: Task): Promise<void> => {
+      try {
+        while (this.workOneSlice(job)) await task?.pause();
+      } finally {
+        await abandon();
+      }
+    };
+    return { finish, abandon };
   }
 
   /** Keeps the other threads at a job for as long as `work` runs on this one. */
   async withHelpers<T>(job: Job, work: (helping: Promise<unknown>) => Promise<T>): Promise<T> {
+    this.longJobs++;
+    try {
+      if (this.serving.size > 0) {
+        this.board?.setRecalled(true);
+        await Promise.all(this.serving.values());
+      }
+      return await this.withFreeHelpers(job, work);
+    } finally {
+      if (--this.longJobs === 0) this.board?.setRecalled(false);
+    }
+  }
+
+  private async withFreeHelpers<T>(job: Job, work: (helping: Promise<unknown>) => Promise<T>): Promise<T> {
     this.warmUp();
     const { kernel, address, control } = job;
     const shared = { module: this.module, memory: this.arena.memory, kernel, job: address, control: control.address };
@@ -118,6 +170,26 @@ export class Machine {
 
   close(): void {
     for (const helper of this.helpers.splice(0)) helper.close();
+  }
+
+  /** Undefined if no helper can come. */
+  private servedBoard(): JobBoard | undefined {
+    if (this.threads === 1 || this.longJobs > 0 || this.boardFailure) return undefined;
+    const { module, arena } = this;
+    this.board ??= new JobBoard(arena.memory, this.workspace().bytes(JobBoard.BYTES).fill(0).byteOffset, this.kernels);
+    this.warmUp();
+    for (const [index, helper] of this.helpers.slice(0, MOST_BOARD_HELPERS).entries()) {
+      if (this.serving.has(helper)) continue;
+      const request = { module, memory: arena.memory, job: this.board.address, control: 0, thread: index + 1 };
+      const served = helper.help(request).catch((error: Error) => {
+        this.boardFailure = error;
+      });
+      this.serving.set(
+        helper,
+        served.finally(() => this.serving.delete(helper)),
+      );
+    }
+    return this.board;
   }
 
   private workOneSlice({ kernel, address }: Job): boolean {

@@ -1,2 +1,2 @@
 export { buildChecksumTables, updateChecksum } from './checksum';
-export { inflate } from './inflate';
+export { inflateStretch } from './job';
