@@ -15,30 +15,60 @@ import { filterShareOfVariant } from './filters/share-of-variant.ts';
 import { filterStopCodons } from './filters/stop-codons.ts';
 import { filterVariantTotal } from './filters/variant-total.ts';
 import { filterClusters } from './frogs/filter-clusters.ts';
-import { demuxSteps } from './lists/demux.ts';
-import { grepSteps } from './lists/grep.ts';
-import { luaSteps } from './lists/lua.ts';
-import { mergeSteps } from './lists/merge.ts';
-import { obiSteps } from './lists/obi.ts';
 import { poolDatasets } from './pooling/datasets.ts';
 import { poolMarkers } from './pooling/markers.ts';
 import { poolReplicates } from './pooling/replicates.ts';
+import { demultiplex } from './reads/demultiplex.ts';
 import { dereplicate } from './reads/dereplicate.ts';
+import { filterReads } from './reads/filter-reads.ts';
+import { mergePairs } from './reads/merge-pairs.ts';
 import { orientReads } from './reads/orient-reads.ts';
 import { removeGaps, removeSpacers } from './reads/remove-letters.ts';
+import { subsample } from './reads/subsample.ts';
+import { trimPrimers } from './reads/trim-primers.ts';
+import { command as obiclean } from './records/obiclean.command.ts';
+import { command as obicomplement } from './records/obicomplement.command.ts';
+import { command as obiconsensus } from './records/obiconsensus.command.ts';
+import { command as obiconvert } from './records/obiconvert.command.ts';
+import { command as obicount } from './records/obicount.command.ts';
+import { command as obicsv } from './records/obicsv.command.ts';
+import { command as obidemerge } from './records/obidemerge.command.ts';
+import { command as obidistribute } from './records/obidistribute.command.ts';
+import { command as obigrep } from './records/obigrep.command.ts';
+import { command as obijoin } from './records/obijoin.command.ts';
+import { command as obimicrosat } from './records/obimicrosat.command.ts';
+import { command as obipcr } from './records/obipcr.command.ts';
+import { command as obiscript } from './records/obiscript.command.ts';
+import { command as obisummary } from './records/obisummary.command.ts';
+import { command as obiuniq } from './records/obiuniq.command.ts';
 import type { Step } from './step.ts';
 
 /** Every step, in the order of the step picker. */
 export const allSteps: readonly Step[] = [
-  ...mergeSteps,
-  ...demuxSteps,
+  mergePairs,
+  filterReads,
+  subsample,
+  demultiplex,
+  trimPrimers,
   dereplicate,
   orientReads,
   removeGaps,
   removeSpacers,
-  ...obiSteps,
-  ...grepSteps,
-  ...luaSteps,
+  obiuniq.step,
+  obidemerge.step,
+  obicomplement.step,
+  obijoin.step,
+  obicount.step,
+  obisummary.step,
+  obiconvert.step,
+  obicsv.step,
+  obidistribute.step,
+  obigrep.step,
+  obipcr.step,
+  obimicrosat.step,
+  obiscript.step,
+  obiclean.step,
+  obiconsensus.step,
   swarm,
   swarmResults,
   clusterIdentity,
