@@ -22,6 +22,9 @@ test('helpers that unpack, filter and merge change no output', async () => {
   const [one, two] = [await run('1', { path: second }), await run('2', { path: second })];
   expect([one.status, two.status], two.stderr).toEqual([0, 0]);
   expect(one.written['out/table.csv'].length).toBeGreaterThan(100_000);
+  // BIOM carries the time of writing.
+  for (const { written } of [one, two])
+    written['out/table.biom'] = Buffer.from(String(written['out/table.biom']).replace(/"date":"[^"]*"/, ''));
   expect(outputDifferences(one, two)).toEqual([]);
 });
 
