@@ -58,13 +58,18 @@ describe('obiclean', () => {
 
   test('writes graphs inside their folder, whatever the samples are called, and the ratios', async () => {
     const odd = fasta({
-      'a"b': [TRUE, counted({ '../up': 5, '.._UP': 1, '..': 1 })],
+      'a"b': [TRUE, counted({ '../up': 5, '../UP': 1, '..': 1 })],
       c: [changed(0), counted({ '../up': 1 })],
     });
     const { files } = await run('obiclean --save-graph g --save-ratio r.csv --min-eval-rate 6', odd);
-    expect(Object.keys(files).sort()).toEqual(['g/.._UP_2.gml', 'g/.._up.gml', 'g/__.gml', 'out', 'r.csv']);
-    expect(files['g/.._up.gml']).toMatch(/label "a&#34;b".*source 1\s+target 0/s);
-    expect(files['r.csv'].split('\n')[1]).toBe('../up,"a""b",h,a,c,6,1,5,1,1,24,5,6,6,7');
+    expect(Object.keys(files).sort()).toEqual(['g/%2E%2E.gml', 'g/..%2FUP_2.gml', 'g/..%2Fup.gml', 'out', 'r.csv']);
+    expect(files['g/..%2Fup.gml']).toMatch(/label "a&#34;b".*source 1\s+target 0/s);
+    expect(files['r.csv'].split('\n')[1]).toBe('../up,"a""b",h,a,c,6,1,5,1,1,24,6,6,6,6');
+  });
+
+  test('a sample with a very long name still gets its graph', async () => {
+    const { files } = await run('obiclean --save-graph g', fasta({ a: [TRUE, counted({ ['é/'.repeat(200)]: 1 })] }));
+    expect(Object.keys(files).filter((path) => /^g\/é%2F.*\.gml$/.test(path))).toHaveLength(1);
   });
 
   test('gives the network view a tree for each head, and the links to second parents', async () => {

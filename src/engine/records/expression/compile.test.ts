@@ -93,11 +93,11 @@ test('nothing of JavaScript can be reached', async () => {
 
 test.each([
   ['len(sequence) >', 'position 16: a value is missing'],
-  ['annotations.a = 1', 'position 15: "=" has no meaning here; write "=="'],
+  ['annotations.a = 1', 'position 15: "=" has no meaning here; compare with =='],
   ['1 and 2', 'position 3: an operator'],
   ['(1 + 2', 'position 7: ")" is missing'],
   ['"abc', 'position 1: this quote is not closed'],
-  ['1 + sequence.len()', 'position 14: there is no method "len"; write Len. Here: 1 + sequence.▸len()'],
+  ['1 + sequence.len()', 'position 14: there is no method "len"; write Len. Here: «1 + sequence.▸len()»'],
   ['substr("a")', 'substr takes 3 arguments'],
   ['"a" =~ "(?=a)"', 'position 8: the regular expression'],
   ['('.repeat(50_000), 'nested more than 100 deep'],

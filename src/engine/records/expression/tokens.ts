@@ -15,7 +15,7 @@ const ESCAPES = new Map(
 );
 const HINTS = new Map(
   Object.entries({
-    '=': '; write "==" to compare',
+    '=': '; compare with ==, >= or <=',
     ...Object.fromEntries(Array.from('“”‘’', (sign) => [sign, '; use straight quotes'])),
   }),
 );
@@ -24,7 +24,7 @@ const HINTS = new Map(
 export function faultAt(source: string, at: number, problem: string): UserError {
   const before = `${at > 40 ? '…' : ''}${source.slice(Math.max(0, at - 40), at)}`;
   const after = `${source.slice(at, at + 20)}${source.length > at + 20 ? '…' : ''}`;
-  return new UserError(`The expression has a fault at position ${at + 1}: ${problem}. Here: ${before}▸${after}`);
+  return new UserError(`The expression has a fault at position ${at + 1}: ${problem}. Here: «${before}▸${after}»`);
 }
 
 function matchAt(pattern: RegExp, source: string, at: number): string | undefined {

@@ -61,7 +61,7 @@ export class Selection {
     onNote?: OnNote,
   ): AsyncGenerator<RecordBatch> {
     const warnings = new WarningCounts();
-    const hidesMates = this.needsMates && !pass.withMates;
+    const hidesMates = (this.needsMates || onOthers !== undefined) && !pass.withMates;
     for await (const batch of stream.batches(hidesMates ? { ...pass, withMates: true } : pass, onNote)) {
       const isDiscarded = this.judge(batch, stream, pass, warnings);
       const side = (discarded: boolean): RecordBatch => {

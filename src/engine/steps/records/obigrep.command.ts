@@ -71,7 +71,8 @@ export const command = defineObiCommand({
   methods,
   async run(records, settings, context) {
     const { selection, notes } = await openSelection(settings, context);
-    const data = selection.sieve(records);
+    const others = settings.saveDiscarded ? context.dropIn?.recordFile(settings.saveDiscarded) : undefined;
+    const data = selection.sieve(records, { onOthers: others && ((batch, stream) => others.write(batch, stream)) });
     const taxonomy = await chosenTaxonomy(settings, context);
     const downloads = [
       ...discardedDownloads(selection.sieve(records, { givesDiscarded: true })),

@@ -24,7 +24,7 @@ export const selectionParameters = {
   }),
   expressions: textList({
     title: 'Expressions',
-    help: 'Each must be true, such as gc(sequence) > 0.4 && annotations.sample != "blank", or max(annotations.merged_sample) >= 10. One that reads a missing attribute is false.',
+    help: 'Each must be true, such as gc(sequence) > 0.4 && len(sequence) % 3 == 0, or max(annotations.merged_sample) >= 10. One that reads a missing attribute is false.',
     peer: '-p, --predicate',
   }),
   invert: flag({
