@@ -29,6 +29,8 @@ export interface StepView {
   /** The number of occurrences that it removed, if it is a step that can. */
   readonly removed?: number;
   readonly reports?: readonly { readonly name: string; readonly title: string }[];
+  /** The number of files that it offers. */
+  readonly downloads?: number;
   /** Absent until controls are marked. */
   readonly score?: Performance;
 }
@@ -66,6 +68,7 @@ function describeResult(result: StepResult): Omit<StepView, 'title'> {
     seconds: output.data.kind === 'table' ? seconds : undefined,
     methods: step.methods(settings),
     removed: output.removed?.rows.length,
+    downloads: output.downloads?.length,
     reports: output.reports?.map(({ name, title }) => ({ name, title })),
   };
 }

@@ -1,5 +1,6 @@
 import type { FileReading } from '../engine/import/file-reading.ts';
 import { readsOfTable, requireOriginal, withTablesPinned } from '../engine/project/read-table.ts';
+import { requireWholeReads } from '../engine/project/whole-reads.ts';
 import type { Original } from '../engine/project/work.ts';
 import type { Context } from '../engine/tasks/context.ts';
 import type { Analysis, AnalysisRequest, ProjectFile } from './analysis.ts';
@@ -34,6 +35,9 @@ export class ReadTables {
   private ready = new Map<string, File>();
 
   async toRun(request: ProjectRequest, context: Context): Promise<AnalysisRequest> {
+    const { recipe } = request;
+    const tabulated = request.files.flatMap(({ file, standsFor }) => (standsFor ? file.name : []));
+    if (recipe) requireWholeReads(recipe, tabulated);
     const files: ProjectFile[] = [];
     const ready = new Map<string, File>();
     for (const { standsFor, mustBe, ...entry } of request.files) {
@@ -44,8 +48,7 @@ export class ReadTables {
       files.push({ ...entry, file });
     }
     this.ready = ready;
-    const { recipe } = request;
-    if (!recipe || !request.files.some(({ standsFor }) => standsFor)) return { ...request, files };
+    if (!recipe || tabulated.length === 0) return { ...request, files };
     const originals = new Map(request.files.map(({ file, standsFor }) => [file.name, standsFor]));
     return { ...request, files, recipe: { ...recipe, files: withTablesPinned(recipe.files, originals) } };
   }

@@ -1,5 +1,6 @@
 // A stage of records as the files that a user takes away: in one pass, and with little held at a time.
 import { gzipSync } from 'fflate';
+import type { ByteStream } from '../formats/byte-source.ts';
 import { ByteWriter } from '../formats/byte-writer.ts';
 import { csvLine } from '../formats/csv.ts';
 import { placeKey } from '../model/record-tally.ts';
@@ -7,14 +8,15 @@ import type { RawBatch, RecordBatch, RecordStream, Records, SamplePlace } from '
 import type { SampleSheet } from '../model/sheets.ts';
 import type { Context } from '../tasks/context.ts';
 import { recordAt } from './batch-records.ts';
+import { writeRecordsCsv } from './csv.ts';
 import { type FilePiece, safeFileName } from './file-pieces.ts';
 import type { SequenceRecord } from './record.ts';
 import { fastaText, fastqText } from './record-text.ts';
 import { placesOf, REPLICATES, withOwnSample } from './samples.ts';
-import { mapRecords } from './transform.ts';
+import { forEachRecord, mapRecords } from './transform.ts';
 import { writeRecords } from './write.ts';
 
-export const RECORD_FILE_FORMATS = ['fasta', 'fastq', 'json'] as const;
+export const RECORD_FILE_FORMATS = ['fasta', 'fastq', 'json', 'csv'] as const;
 
 export interface RecordFileOptions {
   readonly format: (typeof RECORD_FILE_FORMATS)[number];
@@ -158,6 +160,15 @@ function pathsOf(stem: string, { format, gzip }: RecordFileOptions, hasMates: bo
   return (hasMates ? ['_R1', '_R2'] : ['']).map((mate) => `${stem}${mate}.${format}${gzip ? '.gz' : ''}`);
 }
 
+/** A first pass finds the columns, so that no attribute is left out. */
+async function* wholeCsv(records: Records, context: Context): ByteStream {
+  const keys = new Set(['id', 'count']);
+  await forEachRecord(records, context, ({ attributes }) => {
+    for (const key of attributes.keys()) keys.add(key);
+  });
+  yield* writeRecordsCsv(records, { before: [...keys], auto: false, after: ['sequence'], naValue: 'NA' }, context);
+}
+
 /** Second mates get files of their own. */
 export async function* recordFiles(
   records: Records,
@@ -166,15 +177,13 @@ export async function* recordFiles(
 ): AsyncGenerator<FilePiece> {
   const withMates = records.streams.some(({ mateFile }) => mateFile !== undefined);
   const { format, gzip, name } = request;
-  if (format === 'json') {
+  if (format === 'json' || format === 'csv') {
     const files = new GrowingFiles(gzip);
     for (const [side, path] of pathsOf(safeFileName(name), request, withMates).entries()) {
       const read = (record: SequenceRecord): SequenceRecord | undefined => (side ? record.mate : withOwnSample(record));
-      for await (const chunk of writeRecords(
-        mapRecords(records, read, { needsMates: side > 0 }),
-        { format },
-        context,
-      )) {
+      const own = mapRecords(records, read, { needsMates: side > 0 });
+      const chunks = format === 'csv' ? wholeCsv(own, context) : writeRecords(own, { format }, context);
+      for await (const chunk of chunks) {
         files.writerOf(path).bytes(chunk);
         yield* files.pieces(context, false);
       }

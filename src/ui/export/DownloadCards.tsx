@@ -9,10 +9,9 @@ import { download } from './download.ts';
 
 interface DownloadCardsProps {
   readonly title: string;
-
   readonly stepId: string;
   readonly stage: Pick<StageView, 'key' | 'sampleNames'>;
-  readonly onStart: () => void;
+  readonly onStart?: () => void;
 }
 
 /** The files that one step offers. */
@@ -25,7 +24,7 @@ export function DownloadCards({ title, stepId, stage, onStart }: DownloadCardsPr
   const fileName = ({ name, extension, perSample }: DownloadOffer): string =>
     `${[stepId, ...(perSample ? [sampleNames[sample]] : []), name].join('-')}.${extension}`;
   function start(offer: DownloadOffer): void {
-    onStart();
+    onStart?.();
     const request = { stage: key, name: offer.name, sample: offer.perSample ? sample : undefined };
     void download(fileName(offer), (job, listener) => engine.download(job, listener, request));
   }

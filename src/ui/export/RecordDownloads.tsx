@@ -13,6 +13,7 @@ const FORMATS: readonly { value: Format; title: string }[] = [
   { value: 'fastq', title: 'FASTQ' },
   { value: 'fasta', title: 'FASTA' },
   { value: 'json', title: 'JSON' },
+  { value: 'csv', title: 'CSV' },
 ];
 
 interface RecordDownloadsProps {
@@ -48,7 +49,7 @@ export function RecordDownloads({ step, onStart }: RecordDownloadsProps): ReactE
       <CardGroup title={`Records after ${title}`}>
         {card(
           'All records',
-          `${records?.hasMates ? 'First and second mates, as R1 and R2.' : 'One file.'}${naming}`,
+          `${records?.hasMates ? 'First and second mates, as R1 and R2.' : 'One file.'}${naming}${format === 'csv' ? ' A column for each attribute, and no qualities.' : ''}`,
           false,
         )}
         {isSequences &&

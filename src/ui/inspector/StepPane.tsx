@@ -1,4 +1,4 @@
-import { ArrowDown, ArrowUp, History, RotateCcw, Trash2 } from 'lucide-react';
+import { ArrowDown, ArrowUp, ChartBar, Download, History, RotateCcw, Trash2 } from 'lucide-react';
 import type { ReactElement } from 'react';
 import type { Overview, StepView } from '../../workers/overview.ts';
 import { commandLineOf, countOf, formatCount, type RecipeStep } from '../../workers/shared.ts';
@@ -109,12 +109,28 @@ export function StepPane({ overview, step }: StepPaneProps): ReactElement {
               {step.removed ? `Why it removed ${countOf(step.removed, 'occurrence')}` : 'Its reports'}
             </Button>
           )}
+          {description?.name === 'summarize-records' && (
+            <Button icon={ChartBar} onClick={() => showView('records', 'summary')}>
+              Its charts
+            </Button>
+          )}
+          {step.records && Boolean(step.downloads) && (
+            <Button icon={Download} onClick={() => showView('records', 'download')}>
+              Its files
+            </Button>
+          )}
         </section>
       )}
       {step.score && (
         <section className="inspector-section stack">
           <h3 className="eyebrow">On the controls</h3>
           <Facts facts={scoreFacts(step.score)} />
+          {overview.mocks.length > 0 && step.score.sensitivity === undefined && (
+            <>
+              <p className="hint">No variant is listed as expected, so all that a mock holds counts as false.</p>
+              <Button onClick={() => showView('samples', 'mocks')}>Say what the mocks hold</Button>
+            </>
+          )}
         </section>
       )}
       {commandLine && (

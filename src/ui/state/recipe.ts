@@ -3,6 +3,7 @@ import { engine } from '../../workers/client.ts';
 import type { CatalogueStep } from '../../workers/queries/analysis.ts';
 import {
   defaultRecipe,
+  INPUT_ID,
   type ParameterValue,
   type ReadyRecipe,
   type RecipeStep,
@@ -43,8 +44,20 @@ function editStep(id: string, edit: (step: RecipeStep) => RecipeStep, sideFiles?
 /** Between a step and those that take its data, or on a branch of its own that starts there. */
 export type Placement = { readonly after: string } | { readonly branchFrom: string };
 
-/** Adds a step, by default at the end, and chooses it. There, a step that joins takes all open branches. */
-export async function addStep(use: string, placement?: Placement): Promise<void> {
+/** Steps that need the reads as they were before they made a table. */
+const ON_RAW_READS = ['merge-pairs', 'filter-reads', 'demultiplex', 'trim-primers'];
+
+function usualPlacement(use: string): Placement | undefined {
+  if (!ON_RAW_READS.includes(use) || !useProject.getState().overview?.isRecords) return undefined;
+  const before = use === 'merge-pairs' ? undefined : readSteps().findLast((step) => step.use !== 'dereplicate');
+  return { after: before?.id ?? INPUT_ID };
+}
+
+/**
+ * Adds a step and chooses it. By default it goes at the end, where a step that joins takes all open branches; one for
+ * raw reads goes before their table.
+ */
+export async function addStep(use: string, placement = usualPlacement(use)): Promise<void> {
   const id = unusedId(latestSetup().recipe?.steps ?? [], use);
   await editSteps((steps) => {
     if (placement && 'after' in placement) return withStepAfter(steps, { id, use }, placement.after);

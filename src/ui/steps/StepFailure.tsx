@@ -20,6 +20,8 @@ export function StepFailure({ overview, chosen, shown }: StepFailureProps): Reac
   const failed = [chosen, ...overview.steps].find(({ status }) => status === 'failed');
   if (hasResult(chosen) || !failed) return null;
   const isAboutSamples = /under Samples|sample sheet/.test(failed.error ?? '');
+  const use = overview.recipe.steps.find(({ id }) => id === failed.id)?.use;
+  const isAboutTags = use === 'demultiplex' || use === 'trim-primers';
   return (
     <section className="toolbar step-failure" aria-label="Failed step">
       <TriangleAlert aria-hidden />
@@ -30,6 +32,7 @@ export function StepFailure({ overview, chosen, shown }: StepFailureProps): Reac
       {isAboutSamples && view !== 'samples' && (
         <Button onClick={() => showView('samples', 'sheet')}>Mark the samples</Button>
       )}
+      {isAboutTags && <Button onClick={() => showView('samples', 'tags')}>Edit the tags and primers</Button>}
       {failed !== chosen && <Button onClick={() => chooseStep(failed.id)}>Go to it</Button>}
       <Button onClick={() => switchStep(failed.id, false)}>Switch it off</Button>
     </section>

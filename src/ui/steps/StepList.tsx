@@ -70,7 +70,9 @@ function Entry({ steps, chosen, step, isCompact }: EntryProps): ReactElement {
           </span>
         ))}
       {score && !isCompact && <span className="hint figures">{countsLine(score)}</span>}
-      {score && (!isCompact || id === chosen.id) && <span className="hint figures">{ratiosLine(score)}</span>}
+      {score?.sensitivity !== undefined && (!isCompact || id === chosen.id) && (
+        <span className="hint figures">{ratiosLine(score)}</span>
+      )}
       {origin && <i className="hint truncate">{origin}</i>}
     </button>
   );

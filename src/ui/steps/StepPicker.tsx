@@ -59,7 +59,7 @@ export function StepPicker({ within }: { readonly within?: StepView }): ReactEle
       open={isOpen}
       onOpenChange={setOpen}
       title="Add a step"
-      description="It runs at once with its default settings."
+      description="It runs at once with its default settings. Steps for raw reads go before Dereplicate."
       trigger={
         <Button look="quiet" icon={Plus}>
           Add step

@@ -7,12 +7,13 @@ import { applyMend } from '../state/corrections.ts';
 
 const MOST_SHOWN = 2;
 
-/** The warnings that a click can mend, above whichever view is open. */
+/** The warnings that a click can mend, and those of steps on reads, above whichever view is open. */
 export function Warnings({ overview: { files, steps } }: { readonly overview: Overview }): ReactElement {
   const [dismissed, setDismissed] = useState<readonly string[]>([]);
   const ofFiles = files.flatMap(({ name, notes }) => notes.map((note) => ({ ...note, text: `${name}: ${note.text}` })));
+  const onReads = new Set(steps.flatMap(({ records, notes }) => (records?.account ? notes : [])));
   const open = [...ofFiles, ...steps.flatMap(({ notes }) => notes)].filter(
-    ({ level, text, mends }) => level === 'warning' && mends?.length && !dismissed.includes(text),
+    (note) => note.level === 'warning' && (note.mends?.length || onReads.has(note)) && !dismissed.includes(note.text),
   );
   const distinct = [...new Map(open.map((note) => [note.text, note])).values()];
   return (

@@ -2,6 +2,7 @@ import type { CorrectionsByFile } from '../../engine/model/corrections.ts';
 import { type DataUse, dataUsesOf } from '../../engine/project/data-files.ts';
 import { readProjectFile, tablesFor, writeProjectFile } from '../../engine/project/project-file.ts';
 import { rawReadsOf } from '../../engine/project/read-table.ts';
+import { stepsOnReads } from '../../engine/project/whole-reads.ts';
 import type { Original, Work } from '../../engine/project/work.ts';
 import type { Context } from '../../engine/tasks/context.ts';
 import { Machine } from '../../engine/tasks/machine.ts';
@@ -28,7 +29,7 @@ export interface ProjectQueries {
   readProject(job: JobId, listener: ProgressListener, file: File): Promise<JobOutcome<WholeProject>>;
   /** Looks at the start of each file. */
   areRawReads(files: readonly File[], corrections?: CorrectionsByFile): Promise<boolean[]>;
-  /** Of the open project. */
+  /** Of the open project. None if its steps need the reads themselves, which are then saved whole. */
   dataUses(): Promise<DataUse[]>;
   /** By file name. `files` hold the one in use and any mates. Empty if a table would not give the same results. */
   tabulate(use: DataUse, files: readonly File[], corrections?: CorrectionsByFile): Promise<Map<string, Content>>;
@@ -50,6 +51,7 @@ async function* withProgress(file: File, chunks: AsyncIterable<Uint8Array>, task
 export function projectQueries(project: Project): ProjectQueries {
   async function dataUses(): Promise<DataUse[]> {
     const { input, recipe } = project.current;
+    if (stepsOnReads(recipe).length > 0) return [];
     return dataUsesOf(input.imported, recipe.files, await besideJobs());
   }
   return {

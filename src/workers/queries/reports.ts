@@ -13,11 +13,19 @@ import { historyReports } from '../reports/history.ts';
 import type { Plotted, Point } from '../reports/plotted.ts';
 import { qualityReports } from '../reports/quality.ts';
 import { readReports } from '../reports/reads.ts';
+import { recordReports } from '../reports/records.ts';
 import { sheetReports } from '../reports/sheets.ts';
 import { type OwnCutoffs, tableWithCutoffs } from '../reports/variant-cutoffs.ts';
 import type { ListQuery, RowWindow } from '../row-list.ts';
 
-const makers = { ...historyReports, ...controlReports, ...qualityReports, ...readReports, ...sheetReports };
+const makers = {
+  ...historyReports,
+  ...controlReports,
+  ...qualityReports,
+  ...readReports,
+  ...recordReports,
+  ...sheetReports,
+};
 
 type Makers = typeof makers;
 type OptionsOf<Maker> = Maker extends (analysis: Analysis, options: infer Options, context: Context) => unknown

@@ -6,13 +6,14 @@ import { writeVariantsFasta } from '../../../engine/formats/fasta.ts';
 import { writeLongTable } from '../../../engine/formats/long-table.ts';
 import { writeReport } from '../../../engine/formats/report-csv.ts';
 import { importFiles } from '../../../engine/import/import-files.ts';
-import type { Dataset, Note } from '../../../engine/model/dataset.ts';
+import type { Note } from '../../../engine/model/dataset.ts';
 import { summarizeRecords } from '../../../engine/model/record-tally.ts';
 import { summarizeTable } from '../../../engine/model/table.ts';
 import { withSavedEdits } from '../../../engine/project/edits.ts';
 import { readStepsOf } from '../../../engine/recipe/fitting-recipe.ts';
 import { INPUT_ID } from '../../../engine/recipe/recipe.ts';
 import { type RecordCounts, Runner } from '../../../engine/recipe/runner.ts';
+import type { StepOutput } from '../../../engine/steps/step.ts';
 import type { Context } from '../../../engine/tasks/context.ts';
 import { countOf, formatCount } from '../../../engine/wording.ts';
 import { printError } from '../../io/terminal.ts';
@@ -27,7 +28,7 @@ export interface Analysed {
   readonly files: ResultFiles;
   readonly runner: Runner;
   /** By step id. */
-  readonly data: ReadonlyMap<string, Dataset>;
+  readonly outputs: ReadonlyMap<string, StepOutput>;
 }
 
 function countsLine({ tally, account }: RecordCounts): string {
@@ -59,7 +60,7 @@ export async function analyse({ recipe, sources, sideFiles, edits }: Inputs, con
   const files: ResultFiles = new Map();
   const steps: HistoryRow[] = [];
   let [input, last] = [imported.data, imported.data];
-  const data = new Map([[INPUT_ID, imported.data]]);
+  const outputs = new Map<string, StepOutput>([[INPUT_ID, { data: imported.data }]]);
   const results = await runner.run(recipe, context);
   printNotes(INPUT_ID, runner.notesOfInput(results));
   for (const result of results) {
@@ -68,7 +69,7 @@ export async function analyse({ recipe, sources, sideFiles, edits }: Inputs, con
     const { id, step, from, settings, summary, counts, output } = result;
     if (from[0] === INPUT_ID && result.input.kind === 'table') input = result.input;
     last = output.data;
-    data.set(id, last);
+    outputs.set(id, result.status === 'off' ? { data: last } : output);
     if (result.status === 'off') continue;
     printNotes(id, output.notes);
     if (summary) printError(`${id}: ${countOf(summary.variants, 'variant')}, ${countOf(summary.reads, 'read')}\n`);
@@ -96,5 +97,5 @@ export async function analyse({ recipe, sources, sideFiles, edits }: Inputs, con
     .set('sequences.fasta', (writing) => writeVariantsFasta(table, writing))
     .set('table.biom', (writing) => writeBiom(table, writing))
     .set('history.csv', () => sourceOf('history.csv', history).open());
-  return { files, runner, data };
+  return { files, runner, outputs };
 }

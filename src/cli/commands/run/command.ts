@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { Command } from 'commander';
 import { UserError } from '../../../engine/errors.ts';
 import type { ByteSource } from '../../../engine/formats/byte-source.ts';
+import type { FilePiece } from '../../../engine/records/file-pieces.ts';
 import type { Context } from '../../../engine/tasks/context.ts';
 import { withContext } from '../../context.ts';
 import { systemReason } from '../../failure.ts';
@@ -17,7 +18,15 @@ import { throwWithMends } from './mends.ts';
 import { withFoldersOpened } from './paths.ts';
 import { confirmScripts } from './scripts.ts';
 import { stepHelp } from './step-help.ts';
-import { piecesOfStep, recordsFormatOption, recordsOption, requireSteps, writePieces } from './step-records.ts';
+import {
+  filesOption,
+  piecesOfDownloads,
+  piecesOfStep,
+  recordsFormatOption,
+  recordsOption,
+  requireSteps,
+  writePieces,
+} from './step-records.ts';
 
 function refuseToReplaceInputs(results: readonly string[], inputs: readonly string[]): void {
   const resolved = new Set(inputs.filter(existsSync).map((path) => realpathSync(path)));
@@ -31,12 +40,13 @@ interface Options {
   readonly threads?: number;
   readonly allowScripts?: true;
   readonly records?: readonly string[];
+  readonly files?: readonly string[];
   readonly recordsFormat?: string;
 }
 
 async function writeResults(
-  { files, runner, data }: Analysed,
-  { out: folder, records = [], recordsFormat }: Options,
+  { files, runner, outputs: ofSteps }: Analysed,
+  { out: folder, records = [], recordsFormat, files: offered = [] }: Options,
   inputs: readonly string[],
   context: Context,
 ): Promise<void> {
@@ -49,9 +59,16 @@ async function writeResults(
   }
   using outputs = new Outputs();
   for (const [name, content] of files) await outputs.open(join(folder, name)).write(content(context));
-  const wanted = [...data].filter(([id]) => records.includes(id));
-  for (const [id, own] of wanted)
-    await writePieces(piecesOfStep(runner, own, recordsFormat, context), join(folder, id), outputs, check);
+  const wanted = [...ofSteps].filter(([id]) => records.includes(id) || offered.includes(id));
+  for (const [id, output] of wanted) {
+    const write = (pieces: AsyncIterable<FilePiece>): Promise<void> =>
+      writePieces(pieces, join(folder, id), outputs, check);
+    if (records.includes(id)) await write(piecesOfStep(runner, output.data, recordsFormat, context));
+    if (!offered.includes(id)) continue;
+    if (!output.downloads?.length)
+      throw new UserError(`The step "${id}" offers no files. For its data, use --records.`);
+    await write(piecesOfDownloads(output, context));
+  }
   outputs.commit();
   printError(`Wrote ${[...files.keys(), ...wanted.map(([id]) => `${id}/`)].join(', ')} in ${folder}\n`);
 }
@@ -66,10 +83,11 @@ export async function main(args: readonly string[]): Promise<void> {
     .option('--allow-scripts', "run the recipe's Lua scripts without asking")
     .addOption(recordsOption)
     .addOption(recordsFormatOption)
+    .addOption(filesOption)
     .addHelpText('after', stepHelp)
     .parse(args, { from: 'user' });
   const options = command.opts<Options>();
-  const { out, threads = availableParallelism(), allowScripts, records = [] } = options;
+  const { out, threads = availableParallelism(), allowScripts, records = [], files = [] } = options;
   const [recipePath, ...given] = command.args;
   const first = await rereadableSource(recipePath);
   const paths = withFoldersOpened(given, [recipePath, out]);
@@ -78,7 +96,8 @@ export async function main(args: readonly string[]): Promise<void> {
   await withContext(threads, async (context) => {
     const inputs = await readInputs(first, sources, context.task);
     if (!allowScripts) await confirmScripts(inputs.recipe);
-    requireSteps(records, inputs.recipe);
+    requireSteps('--records', records, inputs.recipe);
+    requireSteps('--files', files, inputs.recipe);
     const analysed = await analyse(inputs, context).catch(throwWithMends);
     await writeResults(analysed, options, [recipePath, ...paths.map(({ path }) => path)], context);
   });

@@ -4,6 +4,7 @@ import { decodeText } from '../../../engine/model/text-column.ts';
 import { type ProjectMember, readProjectFile, type SavedProject } from '../../../engine/project/project-file.ts';
 import { readsOfTable, requireOriginal, withTablesPinned } from '../../../engine/project/read-table.ts';
 import { isProjectFile, PROJECT_HEAD_BYTES } from '../../../engine/project/recognise.ts';
+import { requireWholeReads } from '../../../engine/project/whole-reads.ts';
 import type { SavedEdits } from '../../../engine/project/work.ts';
 import { parseRecipe } from '../../../engine/recipe/parse.ts';
 import { sideFilesOf } from '../../../engine/recipe/plan.ts';
@@ -55,6 +56,10 @@ export async function readInputs(first: ByteSource, others: readonly ByteSource[
   }
   const saved = projects.flatMap(({ files }) => files);
   const members = await withAdded(saved, plain, task);
+  requireWholeReads(
+    recipe,
+    members.flatMap(({ source, standsFor }) => (standsFor ? source.name : [])),
+  );
   const corrections = Object.assign({}, ...projects.map((project) => project.recipe.files), recipe.files);
   const tables = new Map(members.map(({ source, standsFor }) => [source.name, standsFor]));
   return {

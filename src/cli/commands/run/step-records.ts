@@ -7,8 +7,9 @@ import { placesOfTally } from '../../../engine/model/record-tally.ts';
 import { planRecipe } from '../../../engine/recipe/plan.ts';
 import { INPUT_ID, type Recipe } from '../../../engine/recipe/recipe.ts';
 import type { Runner } from '../../../engine/recipe/runner.ts';
-import type { FilePiece } from '../../../engine/records/file-pieces.ts';
+import { type FilePiece, safeFileName } from '../../../engine/records/file-pieces.ts';
 import { RECORD_FILE_FORMATS, recordFiles } from '../../../engine/records/record-files.ts';
+import type { StepOutput } from '../../../engine/steps/step.ts';
 import type { Context } from '../../../engine/tasks/context.ts';
 import { quoted } from '../../../engine/wording.ts';
 import { systemReason } from '../../failure.ts';
@@ -20,17 +21,22 @@ export const recordsOption = new Option(
   "also write this step's records in <folder>/<step>/, a file for each sample; may be repeated",
 ).argParser((step, earlier: readonly string[] = []) => [...earlier, step]);
 
+export const filesOption = new Option(
+  '--files <step>',
+  'also write the files that this step offers, such as a variant list or a zip, in <folder>/<step>/; may be repeated',
+).argParser((step, earlier: readonly string[] = []) => [...earlier, step]);
+
 export const recordsFormatOption = new Option(
   '--records-format <format>',
   'of those files (default: fastq if there are qualities, else fasta)',
 ).choices(RECORD_FILE_FORMATS.flatMap((format) => [format, `${format}.gz`]));
 
 /** Before the long work. */
-export function requireSteps(wanted: readonly string[], recipe: Recipe): void {
+export function requireSteps(flag: string, wanted: readonly string[], recipe: Recipe): void {
   const ids = [INPUT_ID, ...planRecipe(recipe).map(({ id }) => id)];
   const unknown = wanted.find((id) => !ids.includes(id));
   if (unknown !== undefined)
-    throw new UserError(`--records names ${quoted(unknown)}, which is no step. Choose among ${ids.join(', ')}.`);
+    throw new UserError(`${flag} names ${quoted(unknown)}, which is no step. Choose among ${ids.join(', ')}.`);
 }
 
 /** `ending` is such as `fastq.gz`. */
@@ -47,6 +53,23 @@ export async function* piecesOfStep(
   const options = { format, gzip: ending?.endsWith('.gz') ?? false, bySample: true, name: 'records' };
   const places = tally ? placesOfTally(tally) : [];
   yield* recordFiles(records, { ...options, places, sampleSheet: runner.side.sampleSheet }, context);
+}
+
+/** Those that are made for one sample are numbered as the table's samples are. */
+export async function* piecesOfDownloads(
+  { data, downloads = [] }: StepOutput,
+  context: Context,
+): AsyncGenerator<FilePiece> {
+  for (const download of downloads) {
+    const { name, extension, perSample } = download;
+    const samples = perSample && data.kind === 'table' ? data.samples : [undefined];
+    for (const [place, sample] of samples.entries()) {
+      const path = `${sample === undefined ? '' : `${place + 1}-${safeFileName(sample)}-`}${name}.${extension}`;
+      yield { path, bytes: new Uint8Array() };
+      for await (const bytes of download.write(context, sample === undefined ? undefined : place))
+        yield { path, bytes };
+    }
+  }
 }
 
 /** The files grow side by side in a folder of drafts. `check` sees their paths before any is written. */
