@@ -51,9 +51,9 @@ export function peerScript(sheet: readonly SheetRow[], reads: string, out: strin
       `(${commandsFor(
         sheet.filter((row) => row.fastq_fw === file),
         reads,
-      ).join(' && ')}) &`,
+      ).join(' && ')}) & started+=($!)`,
   );
-  return ['set -e', `cd '${out}'`, ...jobs, ...files.map((_, job) => `wait %${job + 1}`)].join('\n');
+  return ['set -e', `cd '${out}'`, ...jobs, ...files.map((_, job) => `wait \${started[${job}]}`)].join('\n');
 }
 
 /** Each as "sample replicate sequence reads", sorted. */

@@ -79,29 +79,30 @@ async function benchmark(scratch: string, { runs, repeats, page }: Options): Pro
   mkdirSync(theirOut);
   const ours = (folder: string): Promise<Measurement> =>
     measure(swarmscope('run', recipe, ...filesIn(folder), '--out', out, '--threads', '2'));
+  const theirs = (folder: string): Promise<Measurement> => measure(['bash', '-c', peerScript(sheet, folder, theirOut)]);
 
-  const once = repeatedRun(scratch, 1);
-  const [ourRuns, theirRuns]: Measurement[][] = [[], []];
-  for (let run = 0; run < runs; run++) {
-    ourRuns.push(await ours(once));
-    theirRuns.push(await measure(['bash', '-c', peerScript(sheet, once, theirOut)]));
-  }
-  const [own, theirs, expected] = [medianRun(ourRuns), medianRun(theirRuns), peerRows(sheet, theirOut)];
   console.log('| FASTQ to table | Pairs | Time | Peak memory | |\n| --- | --- | --- | --- | --- |');
-  printRow('vsearch and cutadapt', 1, theirs, 'memory of the largest process');
-  printRow(
-    'swarmscope run',
-    1,
-    own,
-    `${(theirs.seconds / own.seconds).toFixed(1)}× as fast, ${verdict(ourRows(out) === expected)}`,
-  );
-
-  for (const times of new Set([Math.ceil(repeats / 5), repeats].filter((count) => count > 1))) {
+  let expected = '';
+  for (const times of new Set([1, Math.ceil(repeats / 5), repeats])) {
     const folder = repeatedRun(scratch, times);
+    // The peers start dozens of processes, so a middling size shows the ratio with less of that. The largest would take minutes.
+    const hasPeer = times === 1 || times < repeats;
+    const [ourRuns, theirRuns]: Measurement[][] = [[], []];
+    for (let run = 0; run < (times === 1 ? runs : 1); run++) {
+      ourRuns.push(await ours(folder));
+      if (hasPeer) theirRuns.push(await theirs(folder));
+    }
+    expected ||= peerRows(sheet, theirOut);
     const perMillion = ({ seconds }: { seconds: number }): string =>
       `${((seconds * 1e6) / times / PAIRS).toFixed(1)} s per million pairs`;
-    const large = await ours(folder);
-    printRow('swarmscope run', times, large, `${perMillion(large)}, ${verdict(ourRows(out, times) === expected)}`);
+    const own = medianRun(ourRuns);
+    const remarks = [perMillion(own), verdict(ourRows(out, times) === expected)];
+    if (hasPeer) {
+      const peer = medianRun(theirRuns);
+      printRow('vsearch and cutadapt', times, peer, 'memory of the largest process');
+      remarks.unshift(`${(peer.seconds / own.seconds).toFixed(1)}× as fast`);
+    }
+    printRow('swarmscope run', times, own, remarks.join(', '));
     if (!page) continue;
     const inPage = await measurePage(filesIn(folder));
     printRow('The page, on to clusters', times, inPage, perMillion(inPage));

@@ -50,6 +50,14 @@ test('any members that zlib packs come back whole, in chunks of any size', async
   await fc.assert(property, { seed: 1, numRuns: 50 });
 });
 
+test('checksums agree with zlib on both sides of the length at which folding starts', async () => {
+  const original = content(9700, 5);
+  for (let length = 9590; length < 9640; length++) {
+    const part = original.subarray(0, length);
+    expect((await unpack(gzipSync(part))).equals(part)).toBe(true);
+  }
+});
+
 test('a file name in the header and zeros at the end are passed over', async () => {
   const packed = gzipWithName(Buffer.from('ACGT'), { filename: 'reads.fasta' });
   expect(String(await unpack(Buffer.concat([packed, Buffer.alloc(500)])))).toBe('ACGT');

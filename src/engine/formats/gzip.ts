@@ -18,6 +18,7 @@ const FIRST_OUTPUT_BYTES = 1 << 16;
 const OUTPUT_BYTES = 1 << 19;
 /** Many readings are only a look at the start, so helpers unpack ahead only after this much of a member. */
 const UNAIDED_BYTES = 1 << 21;
+const CHECKSUM_TABLE_BYTES = 16 << 10;
 const [PAUSED, FINISHED] = [0, 1];
 const [HAS_HEADER_CHECKSUM, HAS_EXTRA, HAS_NAME, HAS_COMMENT] = [2, 4, 8, 16];
 
@@ -92,7 +93,7 @@ class GzipReader {
     private readonly machine: Machine,
     workspace: Workspace,
   ) {
-    const checksumTables = workspace.reserve(8 << 10);
+    const checksumTables = workspace.reserve(CHECKSUM_TABLE_BYTES);
     machine.kernels.buildChecksumTables(checksumTables);
     this.outputs = [0, 1].map(() => workspace.bytes(HISTORY_BYTES + OUTPUT_BYTES + OVERRUN));
     this.state = workspace.struct('Inflater', { input: input.bytes, tables: workspace.reserve(20 << 10) });
@@ -223,7 +224,7 @@ export async function* withChecksum(
 ): AsyncGenerator<Uint8Array> {
   const machine = await ownMachine();
   using workspace = machine.workspace();
-  const [tables, buffer] = [workspace.reserve(8 << 10), workspace.bytes(OUTPUT_BYTES)];
+  const [tables, buffer] = [workspace.reserve(CHECKSUM_TABLE_BYTES), workspace.bytes(OUTPUT_BYTES)];
   machine.kernels.buildChecksumTables(tables);
   let checksum = 0;
   for await (const chunk of chunks) {

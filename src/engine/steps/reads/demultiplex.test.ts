@@ -215,6 +215,11 @@ describe('the files of a run', () => {
     ]);
   });
 
+  test('are refused by the row that names a missing mate', async () => {
+    const files = { 'x.fastq': fastqOf(['ACGT']), 'i.csv': info(',') };
+    await expect(runSteps(files, merge)).rejects.toThrow('i.csv, line 2: The file "y.fastq" is missing');
+  });
+
   test('are paired as the user says', async () => {
     const files = pair('x.fastq', 'y.fastq');
     expect(await streams(files, merge, undefined, { 'y.fastq': { mateFile: 'x.fastq' } })).toEqual([['y', 'x.fastq']]);

@@ -1,5 +1,6 @@
 import { UserError } from '../../errors.ts';
 import type { RecordStream } from '../../model/records.ts';
+import type { TagRow } from '../../model/tag-sheet.ts';
 import { mergedStreams } from '../../reads/merged-stream.ts';
 import type { MergeSettings } from '../../reads/pair-merger.ts';
 import { countOf, listOf } from '../../wording.ts';
@@ -7,6 +8,7 @@ import { citations } from '../citations.ts';
 import { decimal, flag, integer } from '../parameters.ts';
 import { defineStep } from '../step.ts';
 import { qualityParameters } from './quality-parameters.ts';
+import { checkFilesOf } from './sorting-rows.ts';
 
 /** Beyond this, one pair could keep Cancel waiting. */
 const LONGEST_READ = 20_000;
@@ -119,9 +121,10 @@ const parameters = {
   }),
 };
 
-function checkInput(streams: readonly RecordStream[]): void {
+function checkInput(streams: readonly RecordStream[], rows: readonly TagRow[]): void {
   const singles = streams.filter(({ mateFile }) => mateFile === undefined).map(({ file }) => file);
   if (singles.length === 0) return;
+  checkFilesOf(rows.filter(({ files }) => files?.some((file) => singles.includes(file))));
   const which =
     singles.length < streams.length
       ? `${listOf(singles, 3)} came without mates`
@@ -151,6 +154,7 @@ export const mergePairs = defineStep({
   help: "Joins the two reads of each pair where they overlap, as vsearch does, with vtamR's defaults. A pair merges if exactly one gapless overlap fits well. Where the mates differ, the base of higher quality wins, and the second read's on a tie. The merged read keeps the first read's header.",
   citations: [citations.vsearch],
   takes: 'records',
+  uses: ['tagSheet'],
   parameters,
   methods: (settings) => {
     const { truncateQuality, minOverlap, maxDifferences, allowStagger, maxExpectedErrors } = settings;
@@ -158,8 +162,8 @@ export const mergePairs = defineStep({
     const stagger = `staggered pairs ${allowStagger ? 'allowed' : 'refused'}`;
     return `Paired reads were ${cut}merged with the algorithm of VSEARCH (an overlap of at least ${minOverlap} bases with at most ${countOf(maxDifferences, 'difference')}, ${stagger}), and merged reads of ${settings.minMergedLength} to ${settings.maxMergedLength} bases with at most ${maxExpectedErrors} expected ${maxExpectedErrors === 1 ? 'error' : 'errors'} were kept.`;
   },
-  async run({ streams }, settings) {
-    checkInput(streams);
+  async run({ streams }, settings, { side }) {
+    checkInput(streams, side.tagSheet?.rows ?? []);
     checkRanges(settings);
     return { data: { kind: 'records', streams: mergedStreams(streams, settings) } };
   },

@@ -37,10 +37,16 @@ export function refuseRow({ sheet, line }: TagRow, problem: string): never {
   throw new UserError(`${sheet}, line ${line}: ${problem}`);
 }
 
-export function checkRows(rows: readonly TagRow[]): void {
+export function checkFilesOf(rows: readonly TagRow[]): void {
   for (const row of rows) {
     if (row.missing !== undefined)
       refuseRow(row, `The file ${quoted(row.missing)} is missing. Add it, or correct or remove the rows that name it.`);
+  }
+}
+
+export function checkRows(rows: readonly TagRow[]): void {
+  checkFilesOf(rows);
+  for (const row of rows) {
     if (row.sample === '') refuseRow(row, 'This row names no sample. Give it one, or remove it.');
     const stray = [...row.tags, ...row.primers].map(strayLetter).find(Boolean);
     if (stray) refuseRow(row, `A tag or a primer holds ${quoted(stray)}, which is not a base or an IUPAC code.`);
