@@ -55,7 +55,7 @@ export interface StepContext extends Context {
   readonly side: SideInputs;
 }
 
-export type StepFamily = 'Reads' | 'Records' | 'Clustering' | 'Filters' | 'Pooling';
+export type StepFamily = 'Reads' | 'Records' | 'Clustering' | 'Filters' | 'Pooling' | 'Taxonomy';
 
 /** A step's wording and parameters, as plain data that can be sent to the page. */
 export interface StepDescription {
