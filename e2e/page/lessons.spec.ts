@@ -81,6 +81,7 @@ test('order and breaking: unsorted growth runs through the valley, and breaking 
   await expect(notice(page)).toContainText('The two trees are the same');
 
   await link(page, 'Next').click();
+  await expect(unsorted).toBeHidden();
   await expectTree(page, { D: 'recruited by C', E: 'recruited by D' });
   await button(page, 'Switch breaking on').click();
   await expectTree(page, { D: 'recruited by E', E: 'seed' });
