@@ -27,7 +27,10 @@ async function run(page, script) {
   await editor(page).press('Control+Enter');
 }
 
-test('annotated reads go through obiuniq, obigrep and a Lua script to swarm clusters', async ({ page }) => {
+test('annotated reads go through obiuniq, obigrep and a Lua script to swarm clusters', async ({
+  page,
+  browser,
+}, info) => {
   const foreign = [];
   page.on(
     'request',
@@ -83,7 +86,7 @@ test('annotated reads go through obiuniq, obigrep and a Lua script to swarm clus
     );
     await expect(inspector(page).locator('samp')).toHaveText('half:\t4');
     await step(page, 'Swarm').click();
-    await expect(page.getByText('Saved', { exact: true })).toBeVisible();
+    await expect(page.getByText('Saved in this browser', { exact: true })).toBeVisible();
     await page.reload();
     await page.getByRole('tab', { name: 'Clusters' }).click();
     await expectNetworkOf(page, 'my_peak');
@@ -95,6 +98,21 @@ test('annotated reads go through obiuniq, obigrep and a Lua script to swarm clus
     await page.getByRole('tab', { name: 'Clusters' }).click();
     await expect(region(page, 'Network')).toContainText('1 other link in this cluster');
     await expect(region(page, 'Network').getByText(/^(Head|Internal)$/)).toHaveCount(2);
+  });
+
+  await test.step('the saved project asks on another computer', async () => {
+    await button(page, 'Projects').click();
+    const started = page.waitForEvent('download');
+    await button(page, 'Save project file').click();
+    const project = info.outputPath('lake.swarmscope');
+    await (await started).saveAs(project);
+    const elsewhere = await browser.newPage();
+    await elsewhere.goto('/');
+    await chooseFiles(elsewhere, project);
+    await expect(elsewhere.getByRole('alertdialog').getByRole('textbox')).toHaveValue(/my_/);
+    await button(elsewhere, 'Run the script').click();
+    await expect(step(elsewhere, 'Lua script')).toContainText('27');
+    await elsewhere.close();
   });
   expect(foreign).toEqual([]);
 });

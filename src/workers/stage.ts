@@ -95,7 +95,8 @@ const distinctMembers = memoize(({ clustering, input }: Clustered): number => {
 export function viewOfStage({ key, summary, table, origin, clustered }: Stage): StageView {
   const clusters = clustered && {
     count: clusterCount(clustered.clustering),
-    sequences: distinctMembers(clustered),
+    // A graph shows the step's input, so it also holds sequences that the step removed or replaced.
+    sequences: clustered.clustering.graph ? summary.variants : distinctMembers(clustered),
     bySample: clustered.clustering.sample !== undefined,
   };
   return {

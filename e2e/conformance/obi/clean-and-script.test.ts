@@ -1,32 +1,24 @@
-import { readFileSync } from 'node:fs';
-import { gunzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { referencePath } from '../../support/programs.ts';
 import { runOurs } from '../harness.ts';
+import { inAnyOrder, referenceText, runLine } from './rows.ts';
 
-const reference = (path: string) => referencePath('obitools', path);
-const recordsIn = (bytes: Buffer) => bytes.toString().split(/^>/m).slice(1);
-const published = (path: string) => recordsIn(gunzipSync(readFileSync(reference(path))));
-
-async function cleaned(options: string[], input: string) {
-  const { stdout, status } = await runOurs('obiclean', { args: [...options, reference(input)] });
-  expect(status).toBe(0);
-  return recordsIn(stdout);
-}
+const published = (path: string) => inAnyOrder(referenceText(path));
+const cleaned = async (line: string) => inAnyOrder(await runLine('.', `obiclean ${line}`));
 
 function lacking(records: string[], others: string[]) {
   const known = new Set(others);
   return records.filter((record) => !known.has(record));
 }
 
-test('obiclean gives the published wolf records, but for the weight that a race has changed', async () => {
+test.sequential('obiclean gives the published wolf records, but for the weight that a race has changed', async () => {
   const input = published('examples/obiclean/wolf_uniq.fasta.gz');
   const counts = input.map((record) => Number(/"count":(\d+)/.exec(record)?.[1]));
   expect([counts.length, counts.reduce((a, b) => a + b), counts.filter((count) => count === 1).length]).toEqual([
     4313, 42452, 3511,
   ]);
 
-  const ours = await cleaned([], 'examples/obiclean/wolf_uniq.fasta.gz');
+  const ours = await cleaned('examples/obiclean/wolf_uniq.fasta.gz');
   const theirs = published('examples/obiclean/wolf_clean_R1.fasta.gz');
   expect(ours).toHaveLength(theirs.length);
   const differing = lacking(theirs, ours);
@@ -34,15 +26,15 @@ test('obiclean gives the published wolf records, but for the weight that a race 
   expect(lacking(ours, theirs)).toEqual([differing[0].replace('"15a_F730814":9150', '"15a_F730814":9165')]);
 });
 
-test("obiclean -r 0.05 -H gives 714 of the tutorial's 715 records, and the other but for a weight", async () => {
-  const ours = await cleaned(['-s', 'sample', '-r', '0.05', '-H'], 'tutorial/wolf_assembled_assigned_simple.fasta.gz');
+test.sequential("obiclean -r 0.05 -H gives 714 of the tutorial's 715 records, and the other but for a weight", async () => {
+  const ours = await cleaned('-s sample -r 0.05 -H tutorial/wolf_assembled_assigned_simple.fasta.gz');
   const theirs = published('tutorial/wolf_assembled_assigned_simple_clean.fasta.gz');
   const unweighted = (records: string[]) => records.map((record) => record.replace(/"obiclean_weight":\{.*?\}/, ''));
   expect([theirs.length, lacking(theirs, ours).length]).toEqual([715, 1]);
   expect(lacking(unweighted(theirs), unweighted(ours))).toEqual([]);
 });
 
-const SEQUENCES = { path: reference('examples/obiscript/sequences.fasta') };
+const SEQUENCES = { path: referencePath('obitools', 'examples/obiscript/sequences.fasta') };
 
 test('obiscript annotates as published', async () => {
   const script = 'function worker(s) s:attribute("sample", s:id():match("^[^_]*")) return s end';
@@ -50,7 +42,7 @@ test('obiscript annotates as published', async () => {
     args: ['--script', 'annotate.lua', '--fasta-output', 'in.fasta'],
     files: { 'annotate.lua': script, 'in.fasta': SEQUENCES },
   });
-  expect(stdout.toString()).toBe(readFileSync(reference('examples/obiscript/annotated.fasta'), 'utf8'));
+  expect(stdout.toString()).toBe(referenceText('examples/obiscript/annotated.fasta'));
 });
 
 test('the template runs, and prints after the records', async () => {

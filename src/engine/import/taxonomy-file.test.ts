@@ -95,6 +95,16 @@ test('ids may be words or negative, and names quoted', async () => {
   expect(vtam.spell(vtam.find(100000))).toBe('taxon:-5 ["B" sp.]@genus');
 });
 
+test('ids that a spreadsheet wrote as decimals are whole, and a rank is one in any case', async () => {
+  const rows = ['1,,no rank,All', '1e+05,1.0,Genus,Aus', '7.0,100000,genus,Bus', '3E5,1,GENUS,Cus'];
+  const taxonomy = await read(CSV_HEADER + rows.join('\n'));
+  expect(['100000', '7', '3E5'].map((id) => taxonomy.spell(taxonomy.find(id)))).toEqual([
+    'tax:100000 [Aus]@genus',
+    'tax:7 [Bus]@genus',
+    'tax:3E5 [Cus]@genus',
+  ]);
+});
+
 test('Newick has the chosen taxa and their ancestors', async () => {
   const taxonomy = await read(TAXONOMY_CSV);
   expect(await textOf(writeNewick(taxonomy, context.task, [taxonomy.find(9604), taxonomy.find(9611)]))).toBe(

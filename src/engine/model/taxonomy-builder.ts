@@ -42,7 +42,9 @@ export class TaxonomyBuilder {
   private readonly named = new KeyedRows();
   private readonly merged = new KeyedRows();
   private readonly names = new TextColumnBuilder();
-  private readonly ranks = new Map<string, number>();
+  private readonly ranks: string[] = [];
+  private readonly placeOfRank = new Map<string, number>();
+  private readonly placeOfFolded = new Map<string, number>();
   private rank = new Uint16Array(64);
   private level?: Float64Array;
 
@@ -63,12 +65,7 @@ export class TaxonomyBuilder {
   addTaxon(key: number, parent: number, rank: string, line: number, level?: number): void {
     const row = this.taxa.count;
     this.taxa.add(key, parent, line);
-    let place = this.ranks.get(rank);
-    if (place === undefined) {
-      place = this.ranks.size;
-      if (place === MOST_RANKS) this.taxa.fail(row, 'There are too many different ranks.', 'Check the columns.');
-      this.ranks.set(rank, place);
-    }
+    const place = this.placeOfRank.get(rank) ?? this.addRank(rank, row);
     this.rank = withRoom(this.rank, row + 1);
     this.rank[row] = place;
     if (level === undefined) return;
@@ -101,7 +98,7 @@ export class TaxonomyBuilder {
       root,
       parent,
       depth: await this.depths(root, parent, task),
-      ranks: [...this.ranks.keys()],
+      ranks: this.ranks,
       rank: this.rank.slice(0, taxa.count),
       level: this.level?.slice(0, taxa.count),
       names: this.names.finish(),
@@ -109,6 +106,17 @@ export class TaxonomyBuilder {
       ...this.linkOldIds(index),
     };
     return new Taxonomy(this.name, this.code, columns);
+  }
+
+  /** Ranks that differ only in case are one. It is spelled in lower case if any row does so. */
+  private addRank(rank: string, row: number): number {
+    const folded = rank.toLowerCase();
+    const place = this.placeOfFolded.get(folded) ?? this.ranks.length;
+    if (place === MOST_RANKS) this.taxa.fail(row, 'There are too many different ranks.', 'Check the columns.');
+    if (place === this.ranks.length || rank === folded) this.ranks[place] = rank;
+    this.placeOfFolded.set(folded, place);
+    this.placeOfRank.set(rank, place);
+    return place;
   }
 
   private label(key: number): string {

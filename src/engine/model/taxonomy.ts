@@ -99,7 +99,7 @@ export class Taxonomy {
   levelOf(taxon: number): number {
     if (this.columns.level) return this.columns.level[taxon];
     for (let above = taxon; above !== NO_TAXON; above = this.parentOf(above)) {
-      const level = LEVELS.get(this.rankOf(above));
+      const level = LEVELS.get(this.rankOf(above).toLowerCase());
       if (level) return above === taxon ? level : level + 0.5;
     }
     return 0;

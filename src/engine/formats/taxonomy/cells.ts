@@ -115,6 +115,11 @@ export async function readCells(
   }
 }
 
+/** R writes 100000 as 1e+05, and pandas writes a column with gaps as 12.0. An id such as 3E5 stays as it is. */
+export function withPlainDigits(id: string): string {
+  return /^-?\d+(\.0+|(\.\d+)?e\+\d+)$/i.test(id) && Number.isSafeInteger(Number(id)) ? String(Number(id)) : id;
+}
+
 export interface Header extends CellRules {
   /** In lower case. */
   readonly columns: readonly string[];

@@ -4,7 +4,7 @@ import { parseTaxid } from '../../model/taxonomy-ids.ts';
 import type { Context } from '../../tasks/context.ts';
 import { quoted } from '../../wording.ts';
 import type { ByteSource } from '../byte-source.ts';
-import { type Cells, checkWidth, type Header, readCells } from './cells.ts';
+import { type Cells, checkWidth, type Header, readCells, withPlainDigits } from './cells.ts';
 
 export const OBITOOLS_COLUMNS = ['taxid', 'parent', 'taxonomic_rank', 'scientific_name'];
 
@@ -22,7 +22,7 @@ export async function readObitoolsTaxonomy(source: ByteSource, header: Header, c
     if (code !== builder.code) {
       cells.fail(`The code ${quoted(code)} is not the root's, ${quoted(builder.code)}.`, 'Use one code throughout.');
     }
-    return builder.keys.ofText(id);
+    return builder.keys.ofText(withPlainDigits(id));
   };
 
   await readCells(source, header, context, (cells) => {

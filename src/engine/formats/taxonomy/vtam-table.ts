@@ -3,7 +3,7 @@ import { TaxonomyBuilder } from '../../model/taxonomy-builder.ts';
 import type { Context } from '../../tasks/context.ts';
 import { quoted } from '../../wording.ts';
 import type { ByteSource } from '../byte-source.ts';
-import { type Cells, checkWidth, type Header, readCells } from './cells.ts';
+import { type Cells, checkWidth, type Header, readCells, withPlainDigits } from './cells.ts';
 
 export const VTAM_COLUMNS = ['tax_id', 'parent_tax_id', 'rank', 'name_txt'];
 
@@ -29,11 +29,8 @@ export async function readVtamTaxonomy(source: ByteSource, header: Header, conte
     const first = at;
     while (at < end[column] && bytes[at] >= ZERO && bytes[at] <= NINE) at++;
     if (at === end[column] && at > first) return builder.keys.ofBytes(bytes, start[column], at);
-    // R writes 100000 as 1e+05, and pandas writes a column with gaps as 12.0.
-    const text = cells.text(column);
-    if (/^-?\d+(\.\d+)?(e\+?\d+)?$/i.test(text) && Number.isSafeInteger(Number(text))) {
-      return builder.keys.ofText(String(Number(text)));
-    }
+    const text = withPlainDigits(cells.text(column));
+    if (/^-?\d+$/.test(text)) return builder.keys.ofText(text);
     return cells.fail(`The ${header.columns[column]} ${quoted(text)} is not a whole number.`, 'Correct it.');
   };
 
