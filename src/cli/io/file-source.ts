@@ -3,6 +3,7 @@ import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { UserError } from '../../engine/errors.ts';
 import type { ByteSource } from '../../engine/formats/byte-source.ts';
+import type { FillBuffers } from '../../engine/records/direct-windows.ts';
 import { systemReason } from '../failure.ts';
 import { inheritedDescriptor, readInto, STDIN, writeBytes } from './descriptors.ts';
 
@@ -43,6 +44,38 @@ async function* readStretch(descriptor: number, start: number, end: number): Asy
     position += chunk.length;
     yield chunk;
   }
+}
+
+async function fillBuffer(descriptor: number, buffer: Uint8Array, position: number): Promise<Uint8Array> {
+  for (let size = 0; size < buffer.length; ) {
+    const { length } = await readInto(descriptor, buffer.subarray(size), position + size);
+    if (length === 0) return buffer.subarray(0, size);
+    size += length;
+  }
+  return buffer;
+}
+
+/** For a plain file and buffers of one size. The others are filled while the caller works on one. */
+export function bufferFiller(path: string): FillBuffers {
+  return (buffers) =>
+    readPath(path, async function* (descriptor): AsyncGenerator<Uint8Array> {
+      const begin = (turn: number): Promise<Uint8Array> => {
+        const read = fillBuffer(descriptor, buffers[turn % buffers.length], turn * buffers[0].length);
+        read.catch(() => {}); // reported when it is awaited
+        return read;
+      };
+      const reads = buffers.map((_, turn) => begin(turn));
+      try {
+        for (let turn = 0; ; turn++) {
+          const chunk = await reads[turn % buffers.length];
+          yield chunk;
+          if (chunk.length < buffers[0].length) return;
+          reads[turn % buffers.length] = begin(turn + buffers.length);
+        }
+      } finally {
+        await Promise.allSettled(reads);
+      }
+    });
 }
 
 /** Never reads ahead: a read left waiting on a pipe would keep the process from ending. */

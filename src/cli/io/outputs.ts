@@ -36,8 +36,8 @@ export class UnwritableFile extends UserError {
 }
 
 export interface Output {
-  /** Call once, with the whole content. */
-  write(content: ByteStream): Promise<void>;
+  /** Call once, with the whole content. If it `overlaps`, each chunk is written while the next is made. */
+  write(content: ByteStream, overlaps?: boolean): Promise<void>;
 }
 
 /** Opens a path, or `-` for standard output, to be written as it goes. It stays open until the process ends. */
@@ -68,12 +68,20 @@ function replaceableFile(path: string): { readonly target: string; readonly mode
   }
 }
 
-async function pour(content: ByteStream, descriptor: number, path: string): Promise<void> {
-  for await (const chunk of content) {
-    clearStatus();
-    await writeBytes(descriptor, chunk).catch((error: unknown) => {
-      throw systemCode(error) === 'EPIPE' ? error : new UnwritableFile(path, systemReason(error));
-    });
+async function pour(content: ByteStream, descriptor: number, path: string, overlaps = false): Promise<void> {
+  let writing = Promise.resolve();
+  try {
+    for await (const chunk of content) {
+      await writing;
+      clearStatus();
+      writing = writeBytes(descriptor, chunk).catch((error: unknown) => {
+        throw systemCode(error) === 'EPIPE' ? error : new UnwritableFile(path, systemReason(error));
+      });
+      if (overlaps) writing.catch(() => {});
+      else await writing;
+    }
+  } finally {
+    await writing;
   }
 }
 
@@ -109,15 +117,15 @@ export class Outputs implements Disposable {
     const file = replaceableFile(path);
     if (!file) {
       const descriptor = openDirectly(path);
-      return { write: (content) => pour(content, descriptor, path) };
+      return { write: (content, overlaps) => pour(content, descriptor, path, overlaps) };
     }
     return {
-      write: async (content: ByteStream): Promise<void> => {
+      write: async (content: ByteStream, overlaps?: boolean): Promise<void> => {
         const draft = this.nameDraft(file.target);
         const descriptor = attempt(file.target, () => openSync(draft, 'wx'));
         try {
           if (file.mode !== undefined) fchmodSync(descriptor, file.mode);
-          await pour(content, descriptor, path);
+          await pour(content, descriptor, path, overlaps);
         } finally {
           closeSync(descriptor);
         }

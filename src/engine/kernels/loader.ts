@@ -8,8 +8,15 @@ const MOST_PAGES = 1 << 16;
 
 let compiled: Promise<WebAssembly.Module> | undefined;
 
+function kernelBytes(): Uint8Array<ArrayBuffer> {
+  const text = atob(kernelsBase64);
+  const bytes = new Uint8Array(text.length);
+  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+  return bytes;
+}
+
 export function compileKernels(): Promise<WebAssembly.Module> {
-  compiled ??= WebAssembly.compile(Uint8Array.from(atob(kernelsBase64), (letter) => letter.charCodeAt(0)));
+  compiled ??= WebAssembly.compile(kernelBytes());
   return compiled;
 }
 

@@ -3,7 +3,7 @@ import { decodeText } from './text-column.ts';
 export const BASES_PER_WORD = 16;
 
 /** The letter of each 2-bit code. This order is bits 1 and 2 of the ASCII code, in either case, and U falls on T. */
-const LETTERS = [65, 67, 84, 71]; // A C T G
+const LETTERS = 0x47544341; // A, C, T and G, from the lowest byte
 
 export function wordsFor(length: number): number {
   return Math.ceil(length / BASES_PER_WORD);
@@ -47,6 +47,11 @@ export class SequenceStore {
       return;
     }
     const start = this.starts[index];
-    for (let i = 0; i < length; i++) target[offset + i] = LETTERS[(this.words[start + (i >>> 4)] >>> (2 * i)) & 3];
+    const { words } = this;
+    for (let i = 0; i < length; i += 16) {
+      let word = words[start + (i >>> 4)];
+      const end = offset + Math.min(i + 16, length);
+      for (let at = offset + i; at < end; at++, word >>>= 2) target[at] = LETTERS >>> ((word & 3) << 3);
+    }
   }
 }

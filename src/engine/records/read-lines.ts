@@ -1,11 +1,9 @@
-import type { ByteSource } from '../formats/byte-source.ts';
 import { EcoPcrParser } from '../formats/ecopcr.ts';
 import { EmblParser, GenBankParser, type LineParser } from '../formats/flat-files.ts';
-import { readLineWindows } from '../formats/lines.ts';
+import type { LineWindow } from '../formats/lines.ts';
 import { RecordCsvParser, splitCsvRow } from '../formats/record-csv.ts';
 import type { RecordBatch } from '../model/records.ts';
 import { decodeText } from '../model/text-column.ts';
-import type { Context } from '../tasks/context.ts';
 import type { StreamFacts } from './batch-records.ts';
 import { batchOf } from './build-batch.ts';
 import type { SequenceRecord } from './record.ts';
@@ -28,13 +26,12 @@ export function csvColumnsOf(head: string): string[] {
 
 /** Gives the records JSON titles. */
 export async function* readLineRecords(
-  source: ByteSource,
+  windows: AsyncIterable<LineWindow>,
   format: LineFormat,
   stream: StreamFacts,
-  context: Context,
 ): AsyncGenerator<RecordBatch> {
-  const parser: LineParser = new PARSERS[format](source.name, stream.qualityOffset);
-  for await (const { bytes, bounds, count, firstLine } of readLineWindows(source, context)) {
+  const parser: LineParser = new PARSERS[format](stream.file, stream.qualityOffset);
+  for await (const { bytes, bounds, count, firstLine } of windows) {
     const [records, lines]: [SequenceRecord[], number[]] = [[], []];
     const texts = decodeText(bytes, 0, bounds[count] + 1).split(/\r\n?|\n/, count);
     for (const [index, text] of texts.entries()) {

@@ -1,6 +1,6 @@
 import { InputError } from '../errors.ts';
-import { type ByteSource, CutShort } from '../formats/byte-source.ts';
-import { type LineWindow, readLineWindows } from '../formats/lines.ts';
+import { CutShort } from '../formats/byte-source.ts';
+import type { LineWindow } from '../formats/lines.ts';
 import type { Workspace } from '../kernels/workspace.ts';
 import type { RecordBatch, Spans } from '../model/records.ts';
 import { decodeText } from '../model/text-column.ts';
@@ -39,7 +39,7 @@ function emptyBatch({ bytes, count: lines }: LineWindow, isFastq: boolean, scrat
 
 /** Reads FASTA or FASTQ by OBITools' rules: any letter is taken, and only a title's `count` counts. */
 export async function* readTitledRecords(
-  source: ByteSource,
+  windows: AsyncIterable<LineWindow>,
   { isFastq, style }: { readonly isFastq: boolean; readonly style?: TitleStyle },
   stream: StreamFacts,
   context: Context,
@@ -47,7 +47,7 @@ export async function* readTitledRecords(
 ): AsyncGenerator<RecordBatch> {
   const { kernels } = context.machine;
   let surplus = 0;
-  for await (const window of readLineWindows(source, context)) {
+  for await (const window of windows) {
     using scratch = context.machine.workspace();
     const room = emptyBatch(window, isFastq, scratch);
     const columns = kernelColumns(room, scratch).set({ count: 0 });
@@ -61,7 +61,7 @@ export async function* readTitledRecords(
     });
     const fault = isFastq ? kernels.splitFastq(split.address) : kernels.splitFasta(split.address);
     window.consumed = split.get('consumed');
-    refuse(source.name, window, fault);
+    refuse(stream.file, window, fault);
     surplus += split.get('surplusCount');
     const batch = titledBatch({ ...room, count: columns.get('count') }, stream, { style });
     if (kernels.countTitles(columns.address) > 0 || style === 'obi') {
@@ -72,6 +72,7 @@ export async function* readTitledRecords(
     }
     if (batch.count > 0) yield batch;
   }
-  const text = `${source.name}: ${countOf(surplus, 'record')} had one quality score more than bases.`;
-  if (surplus > 0) onNote?.({ level: 'warning', text });
+  if (surplus === 0) return;
+  const text = `${stream.file}: ${countOf(surplus, 'record')} had one quality score more than bases.`;
+  onNote?.({ level: 'warning', text });
 }

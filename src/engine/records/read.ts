@@ -2,6 +2,7 @@ import { InputError } from '../errors.ts';
 import { type ByteSource, collectBytes, sourceOf } from '../formats/byte-source.ts';
 import { asUtf8, detectEncoding } from '../formats/encoding.ts';
 import { gunzipped, isGzip } from '../formats/gzip.ts';
+import { readLineWindows } from '../formats/lines.ts';
 import { refuseOtherFormats } from '../import/other-formats.ts';
 import { indices } from '../model/columns.ts';
 import type { Pass, RecordBatch, RecordStream } from '../model/records.ts';
@@ -10,6 +11,7 @@ import type { Task } from '../tasks/task.ts';
 import { countOf } from '../wording.ts';
 import { type StreamFacts, titledBatch, titleRulesOf } from './batch-records.ts';
 import { someOf } from './build-batch.ts';
+import { type FillBuffers, readDirectWindows } from './direct-windows.ts';
 import { csvColumnsOf, flatFormatOf, type LineFormat, readLineRecords } from './read-lines.ts';
 import { readTitledRecords } from './read-titled.ts';
 import { NO_PLACE } from './record.ts';
@@ -25,6 +27,8 @@ export interface ReadOptions {
   readonly titles?: TitleStyle;
   readonly solexa?: boolean;
   readonly uToT?: boolean;
+  /** A quicker way to the same bytes, which a file on a disk has. */
+  readonly fill?: FillBuffers;
 }
 
 const HEAD_BYTES = 1 << 16;
@@ -86,16 +90,19 @@ export function readRecordFile(source: ByteSource, options: ReadOptions = {}): R
     const opened: AsyncIterator<Uint8Array>[] = [];
     try {
       let [start, content] = await peek(withProgress(source, pass.task), opened);
-      if (isGzip(start)) [start, content] = await peek(gunzipped(content), opened);
+      const isPacked = isGzip(start);
+      if (isPacked) [start, content] = await peek(gunzipped(content), opened);
       const encoding = detectEncoding(start);
       refuseOtherFormats(file, start, encoding);
       const head = decodeText(await collectBytes(asUtf8(sourceOf(file, start), encoding, start).open()));
       const format = options.format ?? formatOf(file, head);
       const text = asUtf8(content, encoding, start);
+      const fill = !isPacked && text === content && options.fill;
+      const windows = fill ? readDirectWindows(source, fill, pass) : readLineWindows(text, pass);
       const read =
         format === 'FASTA' || format === 'FASTQ'
-          ? readTitledRecords(text, { isFastq: format === 'FASTQ', style: options.titles }, facts, pass, onNote)
-          : readLineRecords(text, format, facts, pass);
+          ? readTitledRecords(windows, { isFastq: format === 'FASTQ', style: options.titles }, facts, pass, onNote)
+          : readLineRecords(windows, format, facts);
       let records = 0;
       for await (const batch of read) {
         if (options.uToT && format !== 'CSV' && format !== 'ecoPCR') replaceUracil(batch);

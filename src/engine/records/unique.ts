@@ -12,6 +12,7 @@ import { emptySpans } from './build-batch.ts';
 import { kernelColumns } from './kernel-columns.ts';
 import type { SequenceRecord } from './record.ts';
 import { placesOf, REPLICATES, replicateKey, withOwnSample } from './samples.ts';
+import { TitleCache } from './title-cache.ts';
 import { formatTitle } from './titles.ts';
 import { pooledFacts } from './transform.ts';
 import { addCount, areEqual, asCounts, textForm, type Value, type ValueMap } from './values.ts';
@@ -53,13 +54,6 @@ function tallyOf(record: SequenceRecord, merged: string, naValue: string): Tally
   return new Map([[textForm(value), typeof weight === 'number' ? Math.trunc(weight) : 0]]);
 }
 
-function hasSameTitle({ bytes, header, idEnd, place }: RecordBatch, a: number, b: number): boolean {
-  const shift = idEnd[b] - idEnd[a];
-  if (header.end[b] - header.end[a] !== shift || place?.[a] !== place?.[b]) return false;
-  for (let at = idEnd[a]; at < header.end[a]; at++) if (bytes[at] !== bytes[at + shift]) return false;
-  return true;
-}
-
 /** The attributes on which both agree. The first one's maps of counts stay in any case. */
 function sharedAttributes(first: ValueMap, other: ValueMap): ValueMap {
   const stays = ([key, value]: [string, Value]): boolean =>
@@ -81,6 +75,7 @@ class Groups {
   /** By variant: its group without a category, plus one. */
   private plainGroups = new Uint32Array(1024);
   private readonly otherGroups = new Map<string, Map<number, number>>();
+  private members = new TitleCache<Member>(() => NOTHING);
   private readonly needsEveryTitle: boolean;
   private readonly isByTitleAlone: boolean;
 
@@ -92,26 +87,28 @@ class Groups {
     this.isByTitleAlone = !rules.merged.some((key) => /^(id|sequence|qualities)(:|$)/.test(key));
   }
 
+  /** Call before the batches of each stream. */
+  open(stream: StreamFacts): void {
+    this.members = new TitleCache((batch, index) => this.memberOf(recordAt(batch, index, stream)));
+  }
+
   add(batch: RecordBatch, stream: StreamFacts, variants: Uint32Array, hasUracil: Uint8Array): void {
-    let [member, parsed] = [NOTHING, -1];
+    const { members } = this;
     const isByTitle = this.isByTitleAlone && (titleRulesOf(batch) !== undefined || !batch.readsByPlace);
-    const memberAt = (index: number): Member => {
-      if (parsed < 0 || !isByTitle || !hasSameTitle(batch, parsed, index))
-        member = this.memberOf(recordAt(batch, index, stream));
-      parsed = index;
-      return member;
-    };
+    const memberAt = (index: number): Member =>
+      isByTitle ? members.at(batch, index) : this.memberOf(recordAt(batch, index, stream));
+    this.makeRoom(batch.count);
     for (let index = 0; index < batch.count; index++) {
       const letters = hasUracil[index] ? recordAt(batch, index, stream).sequence : '';
-      const category = this.needsEveryTitle ? memberAt(index).category : '';
-      const group = this.groupOf(variants[index], letters + category);
+      const member = this.needsEveryTitle ? memberAt(index) : undefined;
+      const group = this.groupOf(variants[index], letters + (member?.category ?? ''));
       if (group === this.attributes.length) {
-        this.start(variants[index], memberAt(index));
+        this.start(variants[index], member ?? memberAt(index));
         if (letters !== '') this.literal.set(group, letters);
         if (hasJsonTitle(batch, index, batch.idEnd[index])) this.ids.appendText(recordAt(batch, index, stream).id);
         else this.ids.append(batch.bytes, batch.header.start[index], batch.idEnd[index]);
         this.ids.endText();
-      } else if (this.needsEveryTitle) this.join(group, member);
+      } else if (member) this.join(group, member);
       else if (this.attributes[group].size > 0) this.join(group, memberAt(index));
       this.reads[group] += batch.reads[index] || 1;
     }
@@ -136,11 +133,19 @@ class Groups {
     return { attributes, category: values.length > 0 ? JSON.stringify(values) : '', tallies };
   }
 
+  /** No variant has a higher number than there are groups. */
+  private makeRoom(records: number): void {
+    const most = this.attributes.length + records;
+    this.plainGroups = withRoom(this.plainGroups, most);
+    this.reads = withRoom(this.reads, most);
+    this.ownsTallies = withRoom(this.ownsTallies, most);
+    this.variant = withRoom(this.variant, most);
+  }
+
   /** A new group gets the next number. */
   private groupOf(variant: number, category: string): number {
     const next = this.attributes.length;
     if (category === '') {
-      this.plainGroups = withRoom(this.plainGroups, variant + 1);
       this.plainGroups[variant] ||= next + 1;
       return this.plainGroups[variant] - 1;
     }
@@ -153,9 +158,6 @@ class Groups {
   private start(variant: number, { attributes, tallies }: Member): void {
     const count = this.attributes.push(attributes);
     this.tallies.push(tallies);
-    this.reads = withRoom(this.reads, count);
-    this.ownsTallies = withRoom(this.ownsTallies, count);
-    this.variant = withRoom(this.variant, count);
     this.variant[count - 1] = variant;
   }
 
@@ -187,18 +189,17 @@ function batchOfGroups(
   const reads = groups.reads.subarray(first, first + count);
   const [header, sequence, idEnd] = [emptySpans(count), emptySpans(count), new Uint32Array(count)];
   const out = new ByteWriter();
-  let title = '';
+  const titleByReads = new Map<number, string>();
   for (let index = 0; index < count; index++) {
     const group = first + index;
-    const isAsBefore =
-      index > 0 &&
-      reads[index] === reads[index - 1] &&
-      attributes[group] === attributes[group - 1] &&
-      tallies[group] === tallies[group - 1];
-    if (!isAsBefore) {
+    if (index > 0 && (attributes[group] !== attributes[group - 1] || tallies[group] !== tallies[group - 1]))
+      titleByReads.clear();
+    let title = titleByReads.get(reads[index]);
+    if (title === undefined) {
       const all = new Map(attributes[group]).set('count', reads[index]);
       for (const [name, tally] of tallies[group]) all.set(name, tally);
       title = ` ${formatTitle(all)}`;
+      titleByReads.set(reads[index], title);
     }
     header.start[index] = out.size;
     idEnd[index] = out.cell(ids, group).size;
@@ -206,7 +207,7 @@ function batchOfGroups(
     const letters = groups.literal.get(group);
     sequence.end[index] = (letters === undefined ? out.sequence(sequences, variant[group]) : out.text(letters)).size;
   }
-  const line = Float64Array.from(idEnd, (_, index) => first + index + 1);
+  const line = new Float64Array(count).map((_, index) => first + index + 1);
   return titledBatch({ count, bytes: out.take(), header, sequence, idEnd, reads, line }, facts);
 }
 
@@ -220,6 +221,7 @@ export async function uniqueRecords(records: Records, rules: UniqueRules, contex
   using collector = new SequenceCollector(machine);
   const groups = new Groups(rules, records.streams.some(hasReplicateLabels));
   for (const stream of records.streams) {
+    groups.open(stream);
     for await (const batch of stream.batches(context)) {
       using scratch = machine.workspace();
       const bytes = scratch.reachable(batch.bytes);

@@ -1,6 +1,7 @@
 import { UserError } from '../errors.ts';
 import type { ByteStream } from '../formats/byte-source.ts';
 import { gzipped } from '../formats/gzip-writer.ts';
+import type { Workspace } from '../kernels/workspace.ts';
 import type { Pass, RawBatch, RecordBatch, Records } from '../model/records.ts';
 import { decodeText, encodeText } from '../model/text-column.ts';
 import type { Machine } from '../tasks/machine.ts';
@@ -21,6 +22,8 @@ export interface WriteOptions {
   /** Leaves out records without bases, which are otherwise an error. */
   readonly skipEmpty?: boolean;
   readonly compress?: boolean;
+  /** Spares a copy of each chunk, which is then valid only until the next but one is asked for. */
+  readonly lendsChunks?: boolean;
 }
 
 /** What a record can gain in writing, besides line ends and qualities: marks, `{"definition":""}` and a kernel's overrun. */
@@ -43,6 +46,7 @@ export class RecordWriter {
     private readonly options: WriteOptions,
     private readonly onNote?: OnNote,
     private readonly machine?: Machine,
+    private readonly lend?: (size: number) => Uint8Array,
   ) {
     this.format = options.format;
   }
@@ -65,7 +69,7 @@ export class RecordWriter {
 
   private writeByKernel(batch: RecordBatch, stream: StreamFacts, machine: Machine): Uint8Array {
     using scratch = machine.workspace();
-    const room = scratch.bytes(roomFor(batch));
+    const room = this.lend?.(roomFor(batch)) ?? scratch.bytes(roomFor(batch));
     const output = scratch.struct('RecordOutput', {
       columns: kernelColumns(batch, scratch).address,
       isFastq: Number(this.format === 'fastq'),
@@ -76,7 +80,7 @@ export class RecordWriter {
     for (let index = 0, taken = 0; index < batch.count; index++) {
       index = machine.kernels.writeTitledRecords(output.address, index);
       const size = output.get('cursor') - room.byteOffset;
-      if (index === batch.count && texts.length === 0) return room.slice(0, size);
+      if (index === batch.count && texts.length === 0) return this.lend ? room.subarray(0, size) : room.slice(0, size);
       if (size > taken) texts.push(decodeText(room, taken, size));
       taken = size;
       if (index < batch.count) texts.push(this.textOf(recordAt(batch, index, stream)));
@@ -102,10 +106,25 @@ export class RecordWriter {
   }
 }
 
+/** Hands out two blocks in turn. */
+function lenderOf(workspace: Workspace): (size: number) => Uint8Array {
+  const rooms = [workspace.bytes(0), workspace.bytes(0)];
+  return (size) => {
+    rooms.reverse();
+    if (rooms[0].length < size) {
+      workspace.free(rooms[0]);
+      rooms[0] = workspace.bytes(2 * size);
+    }
+    return rooms[0];
+  };
+}
+
 /** All streams as one file, as OBITools writes it. Of pairs, it has the first mates. */
 export function writeRecords({ streams }: Records, options: WriteOptions, pass: Pass, onNote?: OnNote): ByteStream {
   async function* plain(): ByteStream {
-    const writer = new RecordWriter(options, onNote, pass.machine);
+    using workspace = pass.machine.workspace();
+    const lend = options.lendsChunks && !options.compress ? lenderOf(workspace) : undefined;
+    const writer = new RecordWriter(options, onNote, pass.machine, lend);
     for (const stream of streams)
       for await (const batch of stream.batches(pass, onNote)) yield writer.write(batch, stream);
     yield writer.end();

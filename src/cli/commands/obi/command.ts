@@ -15,7 +15,7 @@ import { version } from '../../version.ts';
 import { inputRecords, sideInputs } from './inputs.ts';
 import { helpOf } from './options.ts';
 import { RecordFile } from './record-file.ts';
-import { type ObiRequest, parseObiRequest } from './request.ts';
+import { isScript, type ObiRequest, parseObiRequest } from './request.ts';
 
 function threadsOf({ common }: ObiRequest): number {
   const typed = common.get('max-cpu') ?? (process.env.OBIMAXCPU || String(availableParallelism()));
@@ -51,7 +51,10 @@ async function run(command: ObiCommand, request: ObiRequest, context: Context): 
         await file.write(batch, stream);
     }
   } else if (command.writes === 'records') {
-    await (main ?? outputs.open(path)).write(writeRecords(data, options, context, onNote));
+    // What a script prints must not land in the middle of a chunk.
+    const overlaps = !command.fields.some(isScript);
+    const text = writeRecords(data, { ...options, lendsChunks: true }, context, onNote);
+    await (main ?? outputs.open(path)).write(text, overlaps);
   }
   for await (const piece of files?.(context) ?? []) outputs.writePiece(piece, appends);
   for (const file of recordFiles) await file.end();

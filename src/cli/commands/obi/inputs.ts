@@ -3,10 +3,10 @@ import { join, resolve } from 'node:path';
 import { UserError } from '../../../engine/errors.ts';
 import type { ByteSource } from '../../../engine/formats/byte-source.ts';
 import type { SideInputs } from '../../../engine/import/side-inputs.ts';
-import type { Records } from '../../../engine/model/records.ts';
-import { pairedByPosition, readRecordFile } from '../../../engine/records/read.ts';
+import type { RecordStream, Records } from '../../../engine/model/records.ts';
+import { pairedByPosition, type ReadOptions, readRecordFile } from '../../../engine/records/read.ts';
 import type { ObiCommand } from '../../../engine/steps/records/declare.ts';
-import { fileSource, rereadableSource } from '../../io/file-source.ts';
+import { bufferFiller, fileSource, rereadableSource } from '../../io/file-source.ts';
 import type { ObiRequest } from './request.ts';
 
 const SEQUENCE_FILE = /(fasta|fastq|fq|seq|gb|gbff|dat|ecopcr)(\.gz)?$/;
@@ -31,15 +31,20 @@ function sequenceFilesAt(path: string): string[] {
   throw new UserError(`The folder ${path} has no file that ends in fasta, fastq, fq, seq, gb, gbff, dat or ecopcr.`);
 }
 
+function recordsAt(path: string, options: ReadOptions): RecordStream {
+  const source = fileSource(path);
+  return readRecordFile(source, { ...options, fill: source.isRereadable ? bufferFiller(path) : undefined });
+}
+
 export function inputRecords({ paths, common, input }: ObiRequest): Records {
   const files = new Map(
     (paths.length > 0 ? paths : ['-']).flatMap(sequenceFilesAt).map((path) => [resolve(path), path]),
   );
-  const streams = [...files.values()].map((path) => readRecordFile(fileSource(path), input));
+  const streams = [...files.values()].map((path) => recordsAt(path, input));
   const mates = common.get('paired-with');
   if (mates === undefined) return { kind: 'records', streams };
   if (streams.length > 1) throw new UserError('--paired-with needs exactly one file of first mates.');
-  return { kind: 'records', streams: [pairedByPosition(streams[0], readRecordFile(fileSource(mates), input))] };
+  return { kind: 'records', streams: [pairedByPosition(streams[0], recordsAt(mates, input))] };
 }
 
 /** The files that the command's own options name. */

@@ -35,10 +35,14 @@ function textOfFile(path: string): string {
   }
 }
 
+export function isScript(field: ParameterField): boolean {
+  return field.control === 'lines' && field.file !== undefined;
+}
+
 function settingOf(field: ParameterField, typed: string, before: ParameterValue | undefined): ParameterValue {
   if (field.control === 'flag') return !field.default;
   if (field.control === 'list') return [...(typeof before === 'object' ? before : []), typed];
-  if (field.control === 'lines' && field.file) return textOfFile(typed);
+  if (isScript(field)) return textOfFile(typed);
   return 'min' in field && typed.trim() !== '' && !Number.isNaN(Number(typed)) ? Number(typed) : typed;
 }
 
@@ -74,7 +78,7 @@ export function parseObiRequest(command: ObiCommand, args: readonly string[]): O
     settings: checked(command, given),
     common,
     missing: command.fields
-      .filter((field) => field.control === 'lines' && field.file && !(field.name in given))
+      .filter((field) => isScript(field) && !(field.name in given))
       .flatMap(({ peer }) => flagsIn(peer).slice(-1)),
     input: {
       format: INPUT_FORMATS.find((format) => common.has(format.toLowerCase())),

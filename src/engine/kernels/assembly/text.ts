@@ -3,16 +3,23 @@ import { setWord } from './memory';
 const LINE_FEED: u8 = 10;
 const CARRIAGE_RETURN: u8 = 13;
 
+/** A bit for each of 16 bytes that may end a line. */
+function controlsAt(address: usize): u64 {
+  return <u64>i8x16.bitmask(i8x16.le_u(v128.load(address), i8x16.splat(CARRIAGE_RETURN)));
+}
+
 /**
  * Lists the offset of each line feed, and if asked of each carriage return that no line feed follows.
  * A carriage return in the last byte is undecided, and is not listed. Returns the count.
  */
 export function findLineEnds(text: usize, length: u32, ends: usize, loneReturnsToo: bool): u32 {
   let count: u32 = 0;
-  for (let block: u32 = 0; block < length; block += 16) {
-    let controls = i8x16.bitmask(i8x16.le_u(v128.load(text + block), i8x16.splat(CARRIAGE_RETURN)));
+  for (let block: u32 = 0; block < length; block += 64) {
+    const from = text + block;
+    let controls =
+      controlsAt(from) | (controlsAt(from + 16) << 16) | (controlsAt(from + 32) << 32) | (controlsAt(from + 48) << 48);
     for (; controls; controls &= controls - 1) {
-      const at = block + ctz(controls);
+      const at = block + <u32>ctz(controls);
       if (at >= length) break;
       const byte = load<u8>(text + at);
       const isLoneReturn = byte === CARRIAGE_RETURN && at + 1 < length && load<u8>(text + at + 1) !== LINE_FEED;

@@ -43,8 +43,16 @@ function addRecord(split: RecordSplit, line: u32, start: usize, end: usize): voi
   store<f64>(split.lines + 8 * record, split.firstLine + <f64>line);
 }
 
+function hasBlank(bytes: v128): bool {
+  return v128.any_true(i8x16.le_u(bytes, i8x16.splat(SPACE)));
+}
+
 /** Moves the bytes that are not blank up to `target`, and returns their new end. */
 function joinLetters(target: usize, start: usize, end: usize): usize {
+  if (target === start) {
+    while (start + 32 <= end && !hasBlank(i8x16.min_u(v128.load(start), v128.load(start, 16)))) start += 32;
+    target = start;
+  }
   while (start < end) {
     const bytes = v128.load(start);
     const run = min<usize>(ctz(i8x16.bitmask(i8x16.le_u(bytes, i8x16.splat(SPACE))) | 0x10000), end - start);

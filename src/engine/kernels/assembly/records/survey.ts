@@ -20,15 +20,18 @@ export function countTitles(columns: RecordColumns): u32 {
   return unknown;
 }
 
+function uracilAt(address: usize): v128 {
+  return i8x16.eq(v128.or(v128.load(address), i8x16.splat(32)), i8x16.splat(117));
+}
+
 /** Sets a byte for each record: whether its sequence has a U, in either case. */
 export function flagUracil(columns: RecordColumns, flags: usize): void {
   for (let record: u32 = 0; record < columns.count; record++) {
     const end = columns.text + word(columns.sequenceEnd, record);
-    let hasUracil = false;
-    for (let at = columns.text + word(columns.sequenceStart, record); at < end; at += 16) {
-      const found = i8x16.bitmask(i8x16.eq(v128.or(v128.load(at), i8x16.splat(32)), i8x16.splat(117)));
-      if (found && at + ctz(found) < end) hasUracil = true;
-    }
+    let at = columns.text + word(columns.sequenceStart, record);
+    let found = i8x16.splat(0);
+    for (; at + 16 <= end; at += 16) found = v128.or(found, uracilAt(at));
+    const hasUracil = v128.any_true(found) || at + ctz(i8x16.bitmask(uracilAt(at))) < end;
     store<u8>(flags + record, <u8>hasUracil);
   }
 }
