@@ -86,7 +86,7 @@ function chosenStyle(first: RawBatch, file: string, style: Style, attribute = 'c
   return { style, rules, description, notation: notationOf(style, first), notes };
 }
 
-function guessedStyle(first: RawBatch, file: string): CountStyle {
+function guessedStyle(first: RawBatch, file: string, endingsMayCount: boolean): CountStyle {
   const reader = new HeaderReader(file);
   const { idEnd, reads, count } = reader.read(first);
   const records = Array.from({ length: count }, (_, record) => record);
@@ -98,7 +98,7 @@ function guessedStyle(first: RawBatch, file: string): CountStyle {
   };
   const { size, attribute } = reader.tally;
   const explicit = size + attribute === 0 ? 'none' : size >= attribute ? 'size' : 'attribute';
-  if (endings.length === 0) return styled(explicit, false);
+  if (endings.length === 0 || !endingsMayCount) return styled(explicit, false);
 
   const example = quoted(`${endings[0].stem}_${endings[0].digits}`);
   const reason =
@@ -114,10 +114,11 @@ function guessedStyle(first: RawBatch, file: string): CountStyle {
   return styled(explicit === 'none' ? 'underscore' : explicit, true);
 }
 
-export function countStyleOf(first: RawBatch, { name, corrections }: OpenedFile): CountStyle {
+/** Only FASTA and FASTQ have counts at the ends of ids: in GenBank, `NC_123456` is an accession. */
+export function countStyleOf(first: RawBatch, { name, corrections }: OpenedFile, endingsMayCount = true): CountStyle {
   const { counts, countAttribute } = corrections;
   const style = counts ?? (countAttribute === undefined ? undefined : 'attribute');
-  return style ? chosenStyle(first, name, style, countAttribute) : guessedStyle(first, name);
+  return style ? chosenStyle(first, name, style, countAttribute) : guessedStyle(first, name, endingsMayCount);
 }
 
 export function countChoices(style: Style, { countAttribute = 'count' }: Corrections): ReadingChoice[] {

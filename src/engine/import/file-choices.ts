@@ -9,6 +9,7 @@ export type Format = NonNullable<Corrections['format']>;
 const FORMAT_TITLES: Readonly<Record<Format, string>> = {
   fasta: 'FASTA',
   fastq: 'FASTQ',
+  records: 'Records: GenBank, EMBL, ecoPCR or CSV',
   table: 'Count table',
   sheet: 'Sheet of samples',
   swarm: "swarm's results",

@@ -22,9 +22,10 @@ import {
   withMembers,
 } from './listed-files.ts';
 import type { OpenedFile } from './opened-file.ts';
+import { asRecordsMends, asRecordsNotes, isBareRecordCsv } from './record-csv.ts';
 import { readReplicateGroups, withGroups } from './replicate-groups.ts';
 import { listedPlaces } from './sample-places.ts';
-import type { SequenceFormat } from './sequence-file.ts';
+import { chosenFormatOf, type SequenceFormat } from './sequence-file.ts';
 import { openSequenceSamples } from './sequence-samples.ts';
 import { checkSheet } from './sheets/check-sheet.ts';
 import { describeSheet, mismatchNotes, sideInputsOfSheets } from './sheets/dropped-sheets.ts';
@@ -69,6 +70,7 @@ class Import {
 
   async run(): Promise<Imported> {
     for (const { file } of this.all) if (file) await this.sort(file);
+    this.takeBareCsvAsRecords();
     const swarmResults = await this.addSwarmResults();
     for (const file of this.tables) await this.addTable(file);
     const fromSheets = sideInputsOfSheets([...this.sheets.values()]);
@@ -88,18 +90,26 @@ class Import {
   }
 
   withHelp(error: unknown): unknown {
-    const name = error instanceof InputError ? error.details.file : undefined;
-    const file = this.all.find(({ source }) => source.name === name)?.file;
+    if (!(error instanceof InputError)) return error;
+    const file = this.all.find(({ source }) => source.name === error.details.file)?.file;
     if (!file) return error;
     const encoding = file.container ? undefined : file.encoding;
-    return withHelp(error, file.name, file.corrections, { format: this.formats.get(file), encoding });
+    const format = this.formats.get(file);
+    const offers = format === 'table' ? asRecordsMends(file) : [];
+    const mends = [...offers, ...(error.details.mends ?? [])];
+    return withHelp(
+      offers.length > 0 ? new InputError({ ...error.details, mends }) : error,
+      file.name,
+      file.corrections,
+      { format, encoding },
+    );
   }
 
   private async sort(file: OpenedFile): Promise<void> {
     const kind = await kindOf(file, this.context.task);
     if (kind.is === 'sequences') {
       this.sequences.set(file, kind.format);
-      this.formats.set(file, kind.format === 'FASTA' ? 'fasta' : 'fastq');
+      this.formats.set(file, chosenFormatOf(kind.format));
       if (kind.format === 'FASTA' && file.head.trim() !== '') this.fastaFiles.push(file);
       return;
     }
@@ -107,6 +117,15 @@ class Import {
     if (kind.is === 'swarm') this.swarmFiles.set(file, kind.part);
     else if (kind.is === 'sheet') this.sheets.set(file, kind.sheet);
     else (kind.is === 'pairs' ? this.twoColumns : this.tables).push(file);
+  }
+
+  /** Beside other data, such a file may be no more than a list, so there the user is asked. */
+  private takeBareCsvAsRecords(): void {
+    if (this.sequences.size + this.swarmFiles.size + this.twoColumns.length > 0) return;
+    for (const file of this.tables.every(isBareRecordCsv) ? this.tables.splice(0) : []) {
+      this.sequences.set(file, 'CSV');
+      this.formats.set(file, 'records');
+    }
   }
 
   private async addSwarmResults(): Promise<SwarmResults | undefined> {
@@ -123,7 +142,7 @@ class Import {
   private async addTable(file: OpenedFile): Promise<void> {
     this.formats.set(file, 'table');
     const { sequenceFiles, ...found } = await addTableFile(this.builder, file, this.fastaFiles, this.context);
-    this.found.set(file, found);
+    this.found.set(file, { ...found, notes: [...asRecordsNotes(file), ...found.notes] });
     this.companions.set(file, sequenceFiles);
     for (const fasta of sequenceFiles) {
       this.sequences.delete(fasta);

@@ -1,21 +1,23 @@
-import { CutShort } from '../formats/byte-source.ts';
+import { type ByteSource, CutShort } from '../formats/byte-source.ts';
 import { readFasta } from '../formats/fasta.ts';
 import { readFastq } from '../formats/fastq.ts';
 import { HeaderReader } from '../formats/headers.ts';
 import type { ReadingChoice } from '../model/corrections.ts';
 import type { Note } from '../model/dataset.ts';
 import type { RawBatch } from '../model/records.ts';
+import { type InputFormat, readRecordFile } from '../records/read.ts';
+import { flatFormatOf } from '../records/read-lines.ts';
 import type { Context } from '../tasks/context.ts';
 import { countOf } from '../wording.ts';
 import { type CountStyle, countChoices, countStyleOf } from './count-style.ts';
-import { withHelp } from './file-choices.ts';
+import { type Format, withHelp } from './file-choices.ts';
 import { readFirstRecords } from './first-records.ts';
 import { type OpenedFile, startsAsFasta } from './opened-file.ts';
 import { type QualityScale, qualityScaleOf } from './qualities.ts';
 import { holdsBothMates, mateOf, readNames, suffixLength, withoutMate } from './read-names.ts';
 import { previewOf, samplesIn } from './sequence-preview.ts';
 
-export type SequenceFormat = 'FASTA' | 'FASTQ';
+export type SequenceFormat = InputFormat;
 
 const READERS = { FASTA: readFasta, FASTQ: readFastq } as const;
 /** Room for the longest nanopore reads, with their qualities. A chromosome is refused before it fills the memory. */
@@ -24,14 +26,22 @@ const LONGEST_RECORD = 1 << 25;
 export function sequenceFormatOf({ head, container, corrections: { format } }: OpenedFile): SequenceFormat | undefined {
   if (container) return undefined;
   if (format === 'fasta' || format === 'fastq') return format === 'fasta' ? 'FASTA' : 'FASTQ';
+  if (format === 'records') return flatFormatOf(head) ?? 'CSV';
   if (format !== undefined && format !== 'archive') return undefined;
   if (startsAsFasta(head) || head.trim() === '') return 'FASTA';
+  const flat = flatFormatOf(head);
+  if (flat && !head.startsWith('@')) return flat;
   // OBITools' tag sheets start with @param rows.
   if (/^@param[,;\t]/m.test(head) && !/^\+/m.test(head)) return undefined;
   return /^[^\S\r\n]*([^\s#;])/m.exec(head)?.[1] === '@' ? 'FASTQ' : undefined;
 }
 
-/** A FASTA or FASTQ file, as far as its first records tell. */
+/** As the user chooses it. */
+export function chosenFormatOf(format: SequenceFormat): Format {
+  return format === 'FASTA' ? 'fasta' : format === 'FASTQ' ? 'fastq' : 'records';
+}
+
+/** A file of sequences, as far as its first records tell. */
 export interface SequenceFile {
   readonly file: OpenedFile;
   readonly format: SequenceFormat;
@@ -52,8 +62,16 @@ export function helpFor(error: unknown, file: OpenedFile, format: SequenceFormat
   const { name, corrections, encoding } = file;
   const choices =
     seen?.choices ?? countChoices(corrections.counts ?? 'none', corrections).filter(() => corrections.counts);
-  const known = { format: format === 'FASTA' ? 'fasta' : 'fastq', encoding, choices, preview: seen?.preview } as const;
+  const known = { format: chosenFormatOf(format), encoding, choices, preview: seen?.preview } as const;
   return withHelp(error, name, corrections, known);
+}
+
+/** Their fields come as JSON titles, which are then read as those of any FASTA file. */
+async function* withTitles(text: ByteSource, format: SequenceFormat, context: Context): AsyncGenerator<RawBatch> {
+  for await (const { count, bytes, header, sequence, quality, line } of readRecordFile(text, { format }).batches(
+    context,
+  ))
+    yield { count, bytes, header, sequence, quality, line };
 }
 
 /** With `allowPartial`, a file that is cut short ends with its last whole record, and `onNote` hears of it. */
@@ -67,7 +85,12 @@ export async function* readRawRecords(
   const rules = { longestRecord: LONGEST_RECORD, allowEmpty: allowPartial };
   let [records, cut]: [number, CutShort | undefined] = [0, undefined];
   try {
-    for await (const batch of READERS[format](file.text(context.task, context.machine), context, rules)) {
+    const text = file.text(context.task, context.machine);
+    const batches =
+      format === 'FASTA' || format === 'FASTQ'
+        ? READERS[format](text, context, rules)
+        : withTitles(text, format, context);
+    for await (const batch of batches) {
       records += batch.count;
       yield batch;
     }
@@ -95,7 +118,7 @@ export async function openSequenceFile(
     const hasBothMates = holdsBothMates(all);
     const unused = hasBothMates ? unusedMate(file) : undefined;
     const first = unused ? withoutMate(all, unused) : all;
-    const counts = countStyleOf(first, file);
+    const counts = countStyleOf(first, file, format in READERS);
     const qualities = qualityScaleOf(first, file);
     const records = new HeaderReader(file.name, counts.rules).read(first);
     const nameSuffix = suffixLength(first);

@@ -7,7 +7,7 @@ import { mateNotes, matesChoice } from './mate-notes.ts';
 import type { OpenedFile } from './opened-file.ts';
 import { givenPairs, type Pair, type Pairing, pairFiles, withoutEndings } from './paired-files.ts';
 import { listedPlaces, SamplePlaces } from './sample-places.ts';
-import { openSequenceFile, type SequenceFile, type SequenceFormat } from './sequence-file.ts';
+import { chosenFormatOf, openSequenceFile, type SequenceFile, type SequenceFormat } from './sequence-file.ts';
 import { streamOf } from './sequence-stream.ts';
 import type { FileHints } from './sheets/file-hints.ts';
 import { correctedName } from './tables/sample-names.ts';
@@ -76,6 +76,13 @@ function pairingOf(files: readonly SequenceFile[], { listed, mates }: FileHints)
   return { pairs: [...given.pairs, ...found.pairs], apart: [...given.apart, ...found.apart] };
 }
 
+function ownStem({ file: { name }, format }: SequenceFile): string {
+  const stem = withoutEndings(name);
+  return chosenFormatOf(format) === 'records'
+    ? stem.replace(/(?<=.)\.(csv|gb|gbk|gbff|genbank|embl|dat|ecopcr)$/i, '')
+    : stem;
+}
+
 /** Makes a sample of each file, or of each pair of files. Only their first records are read. */
 export async function openSequenceSamples(
   formats: ReadonlyMap<OpenedFile, SequenceFormat>,
@@ -90,7 +97,7 @@ export async function openSequenceSamples(
   const seconds = new Set(pairing.pairs.map(({ second }) => second));
   const apart = new Set(pairing.apart.map(({ first }) => first));
   const leaders = files.filter((file) => !seconds.has(file));
-  const stemOf = (leader: SequenceFile): string => pairs.get(leader)?.stem ?? withoutEndings(leader.file.name);
+  const stemOf = (leader: SequenceFile): string => pairs.get(leader)?.stem ?? ownStem(leader);
   const places = new SamplePlaces(listed, leaders.map(stemOf));
 
   const streams: RecordStream[] = [];

@@ -1,4 +1,4 @@
-export const FORMATS = ['fasta', 'fastq', 'table', 'sheet', 'swarm', 'archive', 'ignore'] as const;
+export const FORMATS = ['fasta', 'fastq', 'records', 'table', 'sheet', 'swarm', 'archive', 'ignore'] as const;
 export const ENCODINGS = ['utf-8', 'utf-16le', 'utf-16be', 'windows-1252'] as const;
 export const COUNT_STYLES = ['underscore', 'size', 'attribute', 'none'] as const;
 export const MATES = ['first', 'second', 'unpaired'] as const;

@@ -5,7 +5,7 @@ import { encodeText } from '../model/text-column.ts';
 import { recordAt } from './batch-records.ts';
 import type { SequenceRecord } from './record.ts';
 import { withOwnSample } from './samples.ts';
-import { compareBytewise, textForm, type Value } from './values.ts';
+import { compareBytewise, jsonOf, textForm, type Value } from './values.ts';
 
 export interface CsvLayout {
   /** Attributes, `id`, `sequence` or `qualities`. A name counts where it first stands. */
@@ -16,6 +16,8 @@ export interface CsvLayout {
   readonly naValue: string;
   /** As OBITools, which does not keep a spreadsheet from running a cell that looks like a formula. */
   readonly isVerbatim?: boolean;
+  /** Maps and lists as JSON, which can be read back. */
+  readonly hasJson?: boolean;
 }
 
 export const USUAL_CSV: CsvLayout = { before: ['id', 'count'], auto: true, after: ['sequence'], naValue: 'NA' };
@@ -36,10 +38,11 @@ function columnsFor(first: readonly SequenceRecord[], { before, auto, after }: C
   return [...new Set([...before, ...[...found].sort(compareBytewise), ...after])];
 }
 
-function cellOf(record: SequenceRecord, column: string, { before, naValue }: CsvLayout): string | number {
+function cellOf(record: SequenceRecord, column: string, { before, naValue, hasJson }: CsvLayout): string | number {
   if (column === 'definition') return record.definition;
   const value: Value =
     column === 'count' && before.includes('count') ? record.count : (record.field(column) ?? naValue);
+  if (hasJson && typeof value === 'object') return jsonOf(value);
   return typeof value === 'number' ? value : textForm(value);
 }
 

@@ -166,7 +166,8 @@ async function* wholeCsv(records: Records, context: Context): ByteStream {
   await forEachRecord(records, context, ({ attributes }) => {
     for (const key of attributes.keys()) keys.add(key);
   });
-  yield* writeRecordsCsv(records, { before: [...keys], auto: false, after: ['sequence'], naValue: 'NA' }, context);
+  const layout = { before: [...keys], auto: false, after: ['sequence'], naValue: 'NA', hasJson: true };
+  yield* writeRecordsCsv(records, layout, context);
 }
 
 /** Second mates get files of their own. */
