@@ -6,6 +6,8 @@ import { codesOf, exactOligo, type Oligo } from './oligos.ts';
 import type { OligoRow } from './sorting-design.ts';
 
 const DEFAULT_MISMATCHES = 2;
+const MISMATCHES = /^((forward|reverse)(_primer)?|primer)_mismatches$/;
+const SPACER = /^(forward_|reverse_)?spacer$/;
 const MATCHINGS = ['strict', 'hamming', 'indel'];
 
 function refuse({ sheet, line, name, value }: TagParameter, wanted: string): never {
@@ -29,9 +31,8 @@ function wholeNumber(parameters: readonly TagParameter[], row: TagRow, end: numb
 export function ngsfilterRow(row: TagRow, parameters: readonly TagParameter[]): OligoRow {
   const primer = (end: number): Oligo => ({
     codes: codesOf(row.primers[end]),
-    mostErrors:
-      wholeNumber(parameters, row, end, /^((forward|reverse)(_primer)?|primer)_mismatches$/) ?? DEFAULT_MISMATCHES,
-    spacer: wholeNumber(parameters, row, end, /^(forward_|reverse_)?spacer$/) ?? 0,
+    mostErrors: wholeNumber(parameters, row, end, MISMATCHES) ?? DEFAULT_MISMATCHES,
+    spacer: wholeNumber(parameters, row, end, SPACER) ?? 0,
   });
   const tags: Ends<Oligo> = [exactOligo(row.tags[0]), exactOligo(row.tags[1])];
   return { tags, primers: [primer(0), primer(1)] };
@@ -57,6 +58,15 @@ export function unhonouredNotes(rows: readonly TagRow[], parameters: readonly Ta
       ([, , instead]) => `${sheet}, line ${line}: ${name} = ${value} is not honoured: ${instead}.`,
     ),
   );
+  const known = [MISMATCHES, SPACER, ...NOT_HONOURED.map(([names]) => names)];
+  for (const { sheet, line, name } of parameters) {
+    if (!known.some((names) => names.test(name)))
+      texts.push(`${sheet}, line ${line}: ${quoted(name)} is not a known parameter, and has no effect.`);
+  }
+  for (const { sheet, line, primer } of parameters) {
+    if (primer !== undefined && !rows.some(({ primers }) => primers.includes(primer)))
+      texts.push(`${sheet}, line ${line}: No row has the primer ${quoted(primer)}, so this parameter has no effect.`);
+  }
   const marked = rows.find(({ primers }) => primers.join('').includes('#'));
   if (marked)
     texts.push(`${marked.sheet}, line ${marked.line}: "#" is not honoured: a primer may have errors anywhere.`);

@@ -61,7 +61,10 @@ export async function readOldNgsfilter(file: OpenedFile, task: Task): Promise<Sh
   const rows: SheetRow[] = [];
   for await (const batch of readCsv(file.text(task), 'space', new Cleaner())) {
     for (const { cells, line } of batch.filter((row) => !row.cells[0].startsWith('#'))) {
-      const [fixed, ...attributes] = cells.join(' ').split(/(?<= |\b[FT])@/);
+      const [fixed, ...attributes] = cells
+        .join(' ')
+        .replace(/\s+/g, ' ')
+        .split(/(?<= |\b[FT])@/);
       const fields = fixed.trim().split(' ');
       if (fields.length !== 6) {
         const problem = `This row of an ngsfilter sheet has ${countOf(fields.length, 'field')}, not 6.`;

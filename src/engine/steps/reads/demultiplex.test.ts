@@ -128,6 +128,17 @@ describe("by OBITools' rules", () => {
     );
   });
 
+  test('a misspelt parameter, or one for another primer, is said to have no effect', async () => {
+    expect(await told(files([read(P)], '@param,spacers,2\n@param,spacer,ACGT,1\n'))).toMatch(
+      /line 1: "spacers" is not a known parameter.*\n.*line 2: No row has the primer "ACGT"/,
+    );
+  });
+
+  test('the old layout may have no-break spaces', async () => {
+    const old = `${['e', 'p', 'aacc', ...primers, 'F', '@', 'plate=1;'].join('\u00a0\u00a0')}\n`;
+    expect(await samplesAfter({ 'reads.fastq': fastqOf([read(P)]), 'tags.txt': old })).toEqual([`r0 p ${INSERT}`]);
+  });
+
   test('a sheet that is written again is read as it was', async () => {
     const open = async (text) => (await runSteps({ 'tags.csv': text })).imported;
     const first = await open(sheet('@param,spacer,1\n').replace('cttg:-', '-:cttg'));
@@ -180,6 +191,14 @@ describe('known variants', () => {
     ]);
     const [list] = results[0].output.reports;
     expect(Array.from({ length: list.rowCount }, (_, row) => list.row(row)[0]).join()).toBe('9,4,10,11,12,13,14');
+  });
+
+  test('may have their numbers written as R and pandas write them', async () => {
+    const { table } = await runSteps(
+      { 'a.fasta': '>x\nAC\n>y\nCC\n>z\nGT\n', 'list.csv': 'asv_id,asv\n1e+05,CC\n4.0,GT\n' },
+      steps,
+    );
+    expect(rowsOf(table)).toEqual(['100001 a 1 AC', '100000 a 1 CC', '4 a 1 GT']);
   });
 
   test('must be one to one', async () => {

@@ -10,6 +10,7 @@ import { sideFile } from '../../import/side-inputs.ts';
 import { indicesWhere } from '../../model/columns.ts';
 import { numberedTable } from '../../model/numbering.ts';
 import type { Report } from '../../model/report.ts';
+import { columnIndex } from '../../model/sheet-table.ts';
 import type { VariantList } from '../../model/sheets.ts';
 import type { Table } from '../../model/table.ts';
 import { isSorted } from '../../model/tag-sheet.ts';
@@ -19,9 +20,20 @@ import { countOf, formatCount } from '../../wording.ts';
 import { fileName } from '../parameters.ts';
 import { defineStep, type StepOutput } from '../step.ts';
 
+/** R writes 100000 as 1e+05, and pandas 12 as 12.0. Taken as text, they would let new variants get the same numbers. */
+function plainId(id: string): string {
+  return /^\d+(\.0+|(\.\d+)?e\+\d+)$/i.test(id) && Number.isSafeInteger(Number(id)) ? String(Number(id)) : id;
+}
+
 /** A list in which ids and sequences are not one to one is refused, as by vtamR. */
 async function readKnown(source: ByteSource, task: Task): Promise<VariantList> {
-  const sheet = await readVariantList(await openFile(source), task);
+  const read = await readVariantList(await openFile(source), task);
+  const column = columnIndex(read.header.cells, 'asv_id');
+  const rows = read.rows.map(({ line, cells }) => ({
+    line,
+    cells: cells.map((cell, at) => (at === column ? plainId(cell) : cell)),
+  }));
+  const sheet = { ...read, rows };
   const fault = checkSheet(sheet).find(({ severity }) => severity === 'error');
   if (fault)
     throw new InputError({ file: source.name, line: fault.line, problem: fault.message, advice: 'Correct the list.' });
