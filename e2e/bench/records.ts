@@ -182,6 +182,9 @@ async function compareMemory(scratch: string, { reads }: Options): Promise<void>
   }
 }
 
+// With this set, Node parses its certificates at every start, which takes longer than loading the command.
+delete process.env.NODE_EXTRA_CA_CERTS;
+
 await new Command('npx tsx e2e/bench/records.ts')
   .description('Times the record commands beside seqkit and vsearch, and compares their memory at 1× and 10×.')
   .option('--reads <number>', 'in the simulated input', wholeNumber(1000, 100_000_000), 1_000_000)

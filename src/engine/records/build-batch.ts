@@ -70,8 +70,18 @@ export function* batchesOf(records: Iterable<SequenceRecord>, stream: StreamFact
   if (waiting.length > 0) yield batchOf(waiting, stream);
 }
 
+function someSpans({ start, end }: Spans, chosen: Uint32Array): Spans {
+  const count = chosen.length;
+  const both = new Uint32Array(2 * count);
+  for (let i = 0; i < count; i++) {
+    both[i] = start[chosen[i]];
+    both[count + i] = end[chosen[i]];
+  }
+  return { start: both.subarray(0, count), end: both.subarray(count) };
+}
+
 function someRaw(batch: RawBatch, chosen: Uint32Array): RawBatch {
-  const some = ({ start, end }: Spans): Spans => ({ start: gather(start, chosen), end: gather(end, chosen) });
+  const some = (spans: Spans): Spans => someSpans(spans, chosen);
   const { bytes, header, sequence, quality, line } = batch;
   return {
     count: chosen.length,

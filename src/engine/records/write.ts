@@ -2,7 +2,7 @@ import { UserError } from '../errors.ts';
 import type { ByteStream } from '../formats/byte-source.ts';
 import { gzipped } from '../formats/gzip-writer.ts';
 import type { Workspace } from '../kernels/workspace.ts';
-import type { Pass, RawBatch, RecordBatch, Records } from '../model/records.ts';
+import type { Pass, RawBatch, RecordBatch, Records, Spans } from '../model/records.ts';
 import { decodeText, encodeText } from '../model/text-column.ts';
 import type { Machine } from '../tasks/machine.ts';
 import { quoted } from '../wording.ts';
@@ -29,11 +29,15 @@ export interface WriteOptions {
 /** What a record can gain in writing, besides line ends and qualities: marks, `{"definition":""}` and a kernel's overrun. */
 const MOST_ADDED_BYTES = 48;
 
+function sizeOf({ start, end }: Spans, count: number): number {
+  let size = 0;
+  for (let i = 0; i < count; i++) size += end[i] - start[i];
+  return size;
+}
+
 /** The line ends of wrapped FASTA are fewer than the qualities of FASTQ. */
 function roomFor({ count, header, sequence }: RawBatch): number {
-  let size = 0;
-  for (let i = 0; i < count; i++) size += header.end[i] - header.start[i] + 2 * (sequence.end[i] - sequence.start[i]);
-  return size + MOST_ADDED_BYTES * count;
+  return sizeOf(header, count) + 2 * sizeOf(sequence, count) + MOST_ADDED_BYTES * count;
 }
 
 /** Turns the batches of one file into its bytes. */

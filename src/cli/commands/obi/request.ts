@@ -83,7 +83,7 @@ export function parseObiRequest(command: ObiCommand, args: readonly string[]): O
     input: {
       format: INPUT_FORMATS.find((format) => common.has(format.toLowerCase())),
       titles: common.has('input-json-header') ? 'json' : titlesIn,
-      solexa: common.has('solexa'),
+      solexa: common.has('solexa') || process.env.OBISOLEXA?.toLowerCase() === 'true',
       uToT: common.has('u-to-t') || given.uToT === true,
     },
     output: {

@@ -17,6 +17,8 @@ export interface Candidate {
 export interface Criterion {
   /** What is said of the records that fail it, such as "shorter than 50 bases". */
   readonly reason: string;
+  /** The least and the most bases that pass, if nothing else matters. */
+  readonly lengths?: readonly [number, number];
   passes(candidate: Candidate, warnings: WarningCounts): boolean;
 }
 

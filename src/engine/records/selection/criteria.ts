@@ -16,10 +16,14 @@ export interface Bounds {
 export function boundCriteria({ minLength, maxLength, minCount, maxCount }: Bounds): Criterion[] {
   const criteria: Criterion[] = [];
   const add = (reason: string, passes: Criterion['passes']): number => criteria.push({ reason, passes });
-  if (minLength > 1) add(`shorter than ${countOf(minLength, 'base')}`, ({ start, end }) => end - start >= minLength);
-  if (maxLength !== undefined) {
-    add(`longer than ${countOf(maxLength, 'base')}`, ({ start, end }) => end - start <= maxLength);
-  }
+  const addLengths = (reason: string, least: number, most: number): number =>
+    criteria.push({
+      reason,
+      lengths: [least, most],
+      passes: ({ start, end }) => end - start >= least && end - start <= most,
+    });
+  if (minLength > 1) addLengths(`shorter than ${countOf(minLength, 'base')}`, minLength, Infinity);
+  if (maxLength !== undefined) addLengths(`longer than ${countOf(maxLength, 'base')}`, 0, maxLength);
   if (minCount > 1) add(`fewer than ${countOf(minCount, 'read')}`, ({ count }) => count >= minCount);
   if (maxCount !== undefined) add(`more than ${countOf(maxCount, 'read')}`, ({ count }) => count <= maxCount);
   return criteria;

@@ -1,5 +1,4 @@
-import { indicesWhere } from '../../model/columns.ts';
-import type { Pass, RecordBatch, RecordStream, Records } from '../../model/records.ts';
+import type { Pass, RecordBatch, RecordStream, Records, Spans } from '../../model/records.ts';
 import type { StreamFacts } from '../batch-records.ts';
 import { someOf } from '../build-batch.ts';
 import type { SequenceRecord } from '../record.ts';
@@ -27,6 +26,21 @@ const PAIRED: Readonly<Record<PairedMode, (first?: string, second?: string) => s
   andnot: (first, second) => first ?? (second ? undefined : 'both reads are selected'),
   xor: (first, second) => (first ? second && first : second ? undefined : 'both reads are selected'),
 };
+
+function markOutside({ start, end }: Spans, [least, most]: readonly [number, number], marks: Uint8Array): void {
+  for (let i = 0; i < marks.length; i++) marks[i] |= +(end[i] - start[i] < least) | +(end[i] - start[i] > most);
+}
+
+/** Without a branch, which would be mispredicted for every other record. */
+function indicesOf(marks: Uint8Array, mark: number): Uint32Array {
+  const found = new Uint32Array(marks.length);
+  let size = 0;
+  for (let i = 0; i < marks.length; i++) {
+    found[size] = i;
+    size += 1 - (marks[i] ^ mark);
+  }
+  return found.subarray(0, size);
+}
 
 /** All criteria must hold, and then `isInverted` turns the answer round for each read. With none, all is selected. */
 export class Selection {
@@ -65,7 +79,7 @@ export class Selection {
     for await (const batch of stream.batches(hidesMates ? { ...pass, withMates: true } : pass, onNote)) {
       const isDiscarded = this.judge(batch, stream, pass, warnings);
       const side = (discarded: boolean): RecordBatch => {
-        const chosen = indicesWhere(batch.count, (index) => isDiscarded[index] === Number(discarded));
+        const chosen = indicesOf(isDiscarded, Number(discarded));
         return chosen.length === batch.count ? batch : someOf(batch, chosen, stream);
       };
       await onOthers?.(side(!givesDiscarded), stream);
@@ -77,6 +91,10 @@ export class Selection {
   private judge(batch: RecordBatch, stream: StreamFacts, pass: Pass, warnings: WarningCounts): Uint8Array {
     const isDiscarded = new Uint8Array(batch.count);
     if (this.criteria.length === 0) return isDiscarded;
+    if (!pass.onLoss && !this.needsMates && !this.isInverted && this.criteria.every(({ lengths }) => lengths)) {
+      for (const { lengths = [0, Infinity] } of this.criteria) markOutside(batch.sequence, lengths, isDiscarded);
+      return isDiscarded;
+    }
     const first = new BatchCursor(batch, stream);
     const mates = this.needsMates ? batch.mates : undefined;
     const second = mates && new BatchCursor(mates, { ...stream, file: stream.mateFile ?? stream.file });
