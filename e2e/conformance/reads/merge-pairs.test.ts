@@ -103,6 +103,7 @@ describe("Debian's vsearch gives the same sequences, qualities and counts by rea
       [{ ...LOOSE, allowStagger: true, minOverlap: 5, maxDifferencePercent: 3 }, { longest: 60 }],
       [{ ...LOOSE, minOverlap: 8, maxNs: 1, truncateQuality: 2, maxDifferences: 2 }, { longest: 30 }],
       [{ ...LOOSE, allowStagger: true, maxLength: 280, minMergedLength: 99, maxMergedLength: 400 }, { longest: 300 }],
+      [{ ...LOOSE, minLength: 100, maxLength: 250 }, { longest: 300 }],
       [{ ...LOOSE, allowStagger: true, maxMergedQuality: 93, minMergedQuality: 7 }, { highest: 93 }],
       [{ ...LOOSE, qualityOffset: 64, maxQuality: 41, truncateQuality: 3, maxMergedQuality: 60 }, { offset: 64 }],
     ];

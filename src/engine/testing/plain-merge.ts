@@ -46,8 +46,8 @@ function column(a: Base | undefined, b: Base, { minMergedQuality, maxMergedQuali
 /** vsearch's rule for one pair, with every placement scored in full. */
 export function plainMerge(pair: readonly Read[], settings: MergeSettings): Read | MergeReason {
   const { minLength, minOverlap } = settings;
-  if (pair.some(({ letters }) => letters.length < minLength)) return 'a read is too short';
   if (pair.some(({ letters }) => letters.length > settings.maxLength)) return 'a read is too long';
+  if (pair.some(({ letters }) => letters.length < minLength)) return 'a read is too short';
   const reads = pair.map((read) => prepared(read, settings.truncateQuality));
   if (reads.some(({ length }) => length < minLength)) return 'too short after quality truncation';
   if (reads.some((read) => read.filter(({ letter }) => letter === 'N').length > settings.maxNs)) return 'too many Ns';

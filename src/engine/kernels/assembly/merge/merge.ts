@@ -82,8 +82,8 @@ function truncatedLength(job: MergeJob, mates: MateColumns, pair: u32): i32 {
 function prepareReads(job: MergeJob, placer: Placer, pair: u32): Verdict {
   const firsts = job.firsts;
   const seconds = job.seconds;
-  if (min(firsts.lengthOf(pair), seconds.lengthOf(pair)) < job.minLength) return Verdict.ReadTooShort;
   if (max(firsts.lengthOf(pair), seconds.lengthOf(pair)) > job.maxLength) return Verdict.ReadTooLong;
+  if (min(firsts.lengthOf(pair), seconds.lengthOf(pair)) < job.minLength) return Verdict.ReadTooShort;
   placer.first.length = truncatedLength(job, firsts, pair);
   placer.second.length = truncatedLength(job, seconds, pair);
   const shorter = min(placer.first.length, placer.second.length);
