@@ -122,7 +122,10 @@ class Import {
   /** Beside other data, such a file may be no more than a list, so there the user is asked. */
   private takeBareCsvAsRecords(): void {
     if (this.sequences.size + this.swarmFiles.size + this.twoColumns.length > 0) return;
-    for (const file of this.tables.every(isBareRecordCsv) ? this.tables.splice(0) : []) {
+    if (!this.tables.every(isBareRecordCsv)) return;
+    const lists = [...this.sheets].flatMap(([file, { kind }]) => (kind === 'variantList' ? file : []));
+    for (const file of [...this.tables.splice(0), ...lists.filter(isBareRecordCsv)]) {
+      this.sheets.delete(file);
       this.sequences.set(file, 'CSV');
       this.formats.set(file, 'records');
     }
@@ -142,7 +145,7 @@ class Import {
   private async addTable(file: OpenedFile): Promise<void> {
     this.formats.set(file, 'table');
     const { sequenceFiles, ...found } = await addTableFile(this.builder, file, this.fastaFiles, this.context);
-    this.found.set(file, { ...found, notes: [...asRecordsNotes(file), ...found.notes] });
+    this.found.set(file, { ...found, notes: [...asRecordsNotes(file, 'a count table'), ...found.notes] });
     this.companions.set(file, sequenceFiles);
     for (const fasta of sequenceFiles) {
       this.sequences.delete(fasta);
@@ -175,7 +178,9 @@ class Import {
     const names = streams.length === 0 ? [] : [...this.sequences.keys()].flatMap(({ name }) => [name, baseName(name)]);
     return [...this.sheets].map(([file, sheet]) => {
       const reading = { sheet, findings: checkSheet(sheet, names) };
-      this.found.set(file, describeSheet(reading));
+      const found = describeSheet(reading);
+      const offer = sheet.kind === 'variantList' ? asRecordsNotes(file, 'a list of known variants') : [];
+      this.found.set(file, { ...found, notes: [...offer, ...found.notes] });
       return reading;
     });
   }

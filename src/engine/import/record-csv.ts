@@ -1,4 +1,4 @@
-// A CSV with a record on each row can look just like a count table. It stays one unless that would give no reads.
+// A CSV with a record on each row can look just like a count table or a variant list. It stays one unless that would give no reads.
 import { splitCsvRow } from '../formats/record-csv.ts';
 import type { Mend } from '../model/corrections.ts';
 import type { Note } from '../model/dataset.ts';
@@ -14,12 +14,11 @@ function recordColumns({ head, corrections }: OpenedFile): string[] | undefined 
   return columns.includes('id') && columns.includes('sequence') ? columns : undefined;
 }
 
-/** Whether it has ids and sequences, and no numbers that could be reads. */
+/** Whether it has ids and sequences, and no numbers, which could be reads or the ids of known variants. */
 export function isBareRecordCsv(file: OpenedFile): boolean {
-  const id = recordColumns(file)?.indexOf('id');
-  if (id === undefined) return false;
+  if (!recordColumns(file)) return false;
   const rows = file.head.split(/[\r\n]+/).map((line) => splitCsvRow(line) ?? []);
-  return rows.every((cells) => cells.every((cell, column) => column === id || !/^[\d\s.,eE+-]+$/.test(cell)));
+  return rows.every((cells) => cells.every((cell) => !/^[\d\s.,eE+-]+$/.test(cell)));
 }
 
 export function asRecordsMends(file: OpenedFile): Mend[] {
@@ -29,10 +28,8 @@ export function asRecordsMends(file: OpenedFile): Mend[] {
   return isLikely ? [mendFor(file.name, 'Read each row as a record', { format: 'records' })] : [];
 }
 
-/** For a file that was read as a count table. */
-export function asRecordsNotes(file: OpenedFile): Note[] {
+export function asRecordsNotes(file: OpenedFile, readAs: string): Note[] {
   const mends = asRecordsMends(file);
-  const text =
-    "It is read as a count table, but has the columns of OBITools' records, whose attributes are no samples.";
+  const text = `It is read as ${readAs}, but has the columns of OBITools' records.`;
   return mends.length > 0 ? [{ level: 'warning', text, mends }] : [];
 }

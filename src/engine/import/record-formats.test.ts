@@ -47,6 +47,7 @@ test.each([
   ['GenBank', GENBANK, 'NC_123456'],
   ['EMBL, gzip', gzipSync(strToU8(EMBL)), 'AB_77'],
   ['ecoPCR', ECOPCR, 'X_9'],
+  ['CSV', 'id,sequence\nr_5,acgtacgtacgg\n', 'r_5'],
   ['CSV', 'id,site,sequence\nr_5,lake,acgtacgtacgg\n', 'r_5'],
 ])('%s is a sample, and the end of an id is no count', async (format, content, id) => {
   const { files, rows } = await opened('refs.dat', content);

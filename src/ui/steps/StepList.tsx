@@ -26,6 +26,8 @@ interface EntryProps extends StepListProps {
   readonly isCompact: boolean;
 }
 
+const unitOf = (count: number, plural: string): string => (count === 1 ? plural.slice(0, -1) : plural);
+
 function Entry({ steps, chosen, step, isCompact }: EntryProps): ReactElement {
   const { id, title, status, notes } = step;
   const [counts, score] = status === 'done' ? [countsOf(step), step.score] : [];
@@ -64,7 +66,8 @@ function Entry({ steps, chosen, step, isCompact }: EntryProps): ReactElement {
         MEASURES.map((measure) => (
           <span key={measure} className="step-measure hint figures">
             <span>
-              <b>{formatCount(counts[measure])}</b> {measure === 'items' ? counts.unit : measure}
+              <b>{formatCount(counts[measure])}</b>{' '}
+              {unitOf(counts[measure], measure === 'items' ? counts.unit : measure)}
             </span>
             {barOf(measure)}
           </span>
