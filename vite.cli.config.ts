@@ -7,7 +7,10 @@ const target = 'node20';
 const groups = [
   { name: 'kernels', test: /src\/engine\/tasks\/helper\.ts/ },
   { name: 'reading', test: /src\/engine\/(formats\/(lines|gzip|encoding|byte-writer)|model\/columns)\.ts/ },
-  { name: 'process', test: /src\/cli\/(context|failure|getopt|help-text|version|io\/(outputs|file-source))\.ts/ },
+  {
+    name: 'process',
+    test: /src\/cli\/(context|failure|getopt|help-text|version|io\/(outputs|file-source))\.ts|package\.json/,
+  },
   { name: 'records', test: /src\/(cli\/commands\/obi\/command|engine\/records\/(transform|summary))\.ts/ },
 ];
 

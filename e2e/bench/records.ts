@@ -2,6 +2,7 @@
 import { createHash } from 'node:crypto';
 import { closeSync, createReadStream, openSync, readFileSync, rmSync, writeSync } from 'node:fs';
 import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
 import { Command } from 'commander';
 import { wholeNumber } from '../../src/cli/whole-number.ts';
 import { Random } from '../../src/engine/simulate/random.ts';
@@ -10,7 +11,9 @@ import { type CommandLine, inScratchFolder, peers, swarmscope, versionOf } from 
 import { vsearch } from '../support/vsearch.ts';
 import { type Measurement, measure, medianRun } from './measure.ts';
 
-type Format = 'fasta' | 'fastq';
+type Format = 'fasta' | 'fastq' | 'fastq.gz';
+
+const FORMATS: readonly Format[] = ['fastq.gz', 'fastq', 'fasta'];
 
 interface Options {
   readonly reads: number;
@@ -37,11 +40,10 @@ function simulate(path: string, reads: number, format: Format, isAnnotated = fal
     return format === 'fasta' ? `>${body}` : `@${body}+\n${'F'.repeat(letters.length)}\n`;
   };
   const file = openSync(path, 'w');
-  for (let first = 0; first < reads; first += 1000)
-    writeSync(
-      file,
-      Array.from({ length: Math.min(1000, reads - first) }, (_, index) => record(first + index)).join(''),
-    );
+  for (let first = 0; first < reads; first += 10_000) {
+    const text = Array.from({ length: Math.min(10_000, reads - first) }, (_, index) => record(first + index)).join('');
+    writeSync(file, format === 'fastq.gz' ? gzipSync(text, { level: 1 }) : Buffer.from(text));
+  }
   closeSync(file);
   return path;
 }
@@ -89,7 +91,7 @@ async function sameCounts(ours: string, theirs: string): Promise<boolean> {
 }
 
 const CONTESTS: readonly Contest[] = [
-  ...(['fastq', 'fasta'] as const).flatMap((format): Contest[] => [
+  ...FORMATS.flatMap((format): Contest[] => [
     { format, ours: ['obicount'], peer: 'seqkit stats', theirs: seqkit('stats', '--tabular'), agree: sameCounts },
     {
       format,
@@ -162,7 +164,7 @@ async function compareWithPeers(scratch: string, { reads, runs }: Options): Prom
   for (const peer of [peers.seqkit, vsearch]) versionOf(peer);
   const heading = `${formatCount(reads)} simulated reads`;
   printHeading(heading, 'Peer', 'Input', 'Ours', 'Peer', 'Ratio', 'Our memory', "Peer's memory", 'Results');
-  for (const format of ['fastq', 'fasta'] as const) {
+  for (const format of FORMATS) {
     const input = simulate(join(scratch, 'reads'), reads, format);
     for (const contest of CONTESTS) if (contest.format === format) await race(contest, input, scratch, runs);
   }

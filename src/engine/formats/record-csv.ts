@@ -2,17 +2,29 @@ import { InputError } from '../errors.ts';
 import { makeRecord, rescaledQualities, type SequenceRecord } from '../records/record.ts';
 import { isTaxidKey } from '../records/titles.ts';
 import { parseValue, type Value } from '../records/values.ts';
-import { countOf } from '../wording.ts';
+import { countOf, quoted } from '../wording.ts';
 import type { LineParser } from './flat-files.ts';
 
-const CELL = /[ \t]*(?:"([^"]*(?:""[^"]*)*)"[ \t]*|([^", \t][^,]*|))(,|$)/y;
+const CELLS = {
+  ',': /[ \t]*(?:"([^"]*(?:""[^"]*)*)"[ \t]*|([^", \t][^,]*|))(,|$)/y,
+  ';': /[ \t]*(?:"([^"]*(?:""[^"]*)*)"[ \t]*|([^"; \t][^;]*|))(;|$)/y,
+  '\t': / *(?:"([^"]*(?:""[^"]*)*)" *|([^" \t][^\t]*|))(\t|$)/y,
+};
+type Separator = keyof typeof CELLS;
 const MOST_LINES_IN_A_ROW = 200;
 
+/** Of the row that names the columns. A comma wins. */
+export function separatorOf(row: string): Separator {
+  const bare = row.replace(/"[^"]*"/g, '');
+  return ([',', '\t', ';'] as const).find((sign) => bare.includes(sign)) ?? ',';
+}
+
 /** Undefined if a quoted cell does not end as it should. Blanks count only at a cell's end, or within quotes. */
-export function splitCsvRow(text: string): string[] | undefined {
+export function splitCsvRow(text: string, separator: Separator = ','): string[] | undefined {
+  const pattern = CELLS[separator];
   const cells: string[] = [];
-  CELL.lastIndex = 0;
-  for (let match = CELL.exec(text); match; match = CELL.exec(text)) {
+  pattern.lastIndex = 0;
+  for (let match = pattern.exec(text); match; match = pattern.exec(text)) {
     cells.push(match[1]?.replaceAll('""', '"') ?? match[2]);
     if (match[3] === '') return cells;
   }
@@ -31,6 +43,7 @@ export class RecordCsvParser implements LineParser {
   private columns: string[] | undefined;
   private open: string[] = [];
   private line = 0;
+  private separator: Separator = ',';
 
   constructor(
     private readonly file: string,
@@ -41,13 +54,17 @@ export class RecordCsvParser implements LineParser {
     if (this.open.length === 0) {
       if (text.startsWith('#') || text.trim() === '') return undefined;
       this.line = line;
+      if (!this.columns) this.separator = separatorOf(text);
     }
     if (this.open.push(text) > MOST_LINES_IN_A_ROW) this.end();
-    const cells = splitCsvRow(this.open.join('\n'));
+    const cells = splitCsvRow(this.open.join('\n'), this.separator);
     if (!cells) return undefined;
     this.open = [];
+    if (cells.every((cell) => cell === '')) return undefined;
     if (this.columns) return this.recordOf(this.columns, cells);
-    this.columns = cells;
+    this.columns = cells.map((cell) => cell.trim());
+    const repeated = this.columns.find((name, index, all) => name !== '' && all.indexOf(name) < index);
+    if (repeated) this.fail(`Two columns are named ${quoted(repeated)}.`, 'Rename one.');
     return undefined;
   }
 
@@ -66,11 +83,23 @@ export class RecordCsvParser implements LineParser {
     for (const [index, column] of columns.entries()) {
       const cell = cells[index];
       if (column === 'id' || column === 'sequence' || column === 'qualities') parts[column] = cell.trim();
-      else if (column !== 'definition') attributes.set(column, cellValue(column, cell));
+      else if (column === 'count') attributes.set(column, this.countOf(cell.trim()));
+      else if (column === '') {
+        // R leaves the first column, of row names, without a name.
+        if (index > 0 && cell !== '')
+          this.fail(`${quoted(cell)} is in a column without a name.`, 'The first row must name the columns.');
+      } else if (column !== 'definition') attributes.set(column, cellValue(column, cell));
       else if (cell !== '') attributes.set(column, cell);
     }
     const sequence = parts.sequence.toLowerCase();
     return makeRecord({ id: parts.id, sequence, qualities: this.qualitiesOf(parts.qualities, sequence), attributes });
+  }
+
+  /** Any other text would silently stand for one read. */
+  private countOf(cell: string): Value {
+    const value = cellValue('count', cell);
+    if (cell === '' || cell === 'NA' || Number.isInteger(value)) return value;
+    this.fail(`The count ${quoted(cell)} is not a whole number.`, 'Write it with digits only, or rename the column.');
   }
 
   private qualitiesOf(cell: string, sequence: string): string | undefined {

@@ -2,9 +2,11 @@ import { decodeText } from '../model/text-column.ts';
 import type { SequenceRecord } from './record.ts';
 import { asCounts } from './values.ts';
 
-const COMPLEMENTS = new Uint8Array(128).fill('n'.charCodeAt(0));
+/** By a letter's code in either case, its complement's in lower case. */
+export const COMPLEMENTS = new Uint8Array(256).fill('n'.charCodeAt(0));
 for (const [index, letter] of [...'acgturykmbvdhsw[]-.'].entries()) {
-  COMPLEMENTS[letter.charCodeAt(0)] = 'tgcaayrmkvbhdsw][-.'.charCodeAt(index);
+  for (const sign of [letter, letter.toUpperCase()])
+    COMPLEMENTS[sign.charCodeAt(0)] = 'tgcaayrmkvbhdsw][-.'.charCodeAt(index);
 }
 
 /** Of lower-case letters. What is no IUPAC letter or gap becomes `n`. */

@@ -1,9 +1,10 @@
-import type { Pass, Records } from '../model/records.ts';
-import { recordAt } from './batch-records.ts';
+import type { Pass, RecordBatch, Records } from '../model/records.ts';
+import { recordAt, titleRulesOf } from './batch-records.ts';
 import { someOf, withBytes } from './build-batch.ts';
 import { type FilePiece, gzippedPieces } from './file-pieces.ts';
 import type { SequenceRecord } from './record.ts';
-import { RecordWriter, type WriteOptions } from './write.ts';
+import { TitleCache } from './title-cache.ts';
+import { lenderOf, RecordWriter, type WriteOptions } from './write.ts';
 
 const CRC_TABLE = Int32Array.from({ length: 256 }, (_, byte) => {
   let value = byte;
@@ -18,28 +19,38 @@ export function checksumOf(letters: string): number {
   return ~value >>> 0;
 }
 
+export interface DistributeOptions extends WriteOptions {
+  /** Whether a path depends on nothing but the record's attributes and sample. */
+  readonly isByTitle: boolean;
+}
+
 /** Writes each record to the file that `pathOf` names for it and its position. The files are FASTA or FASTQ. */
 export function distributeRecords(
   { streams }: Records,
   pathOf: (record: SequenceRecord, position: number) => string,
-  options: WriteOptions,
+  options: DistributeOptions,
   pass: Pass,
 ): AsyncIterable<FilePiece> {
   const format = options.format === 'json' ? undefined : options.format;
   async function* plain(): AsyncGenerator<FilePiece> {
     const writers = new Map<string, RecordWriter>();
+    using workspace = pass.machine.workspace();
+    const lend = lenderOf(options, workspace);
     let position = 0;
     for (const stream of streams) {
+      const pathAt = (batch: RecordBatch, index: number): string => pathOf(recordAt(batch, index, stream), position);
+      const known = new TitleCache(pathAt);
       for await (const batch of stream.batches(pass)) {
+        const isByTitle = options.isByTitle && titleRulesOf(batch) !== undefined;
         const groups = new Map<string, number[]>();
-        for (let index = 0; index < batch.count; index++) {
-          const path = pathOf(recordAt(batch, index, stream), position++);
+        for (let index = 0; index < batch.count; index++, position++) {
+          const path = isByTitle ? known.at(batch, index) : pathAt(batch, index);
           if (!groups.get(path)?.push(index)) groups.set(path, [index]);
         }
         using scratch = pass.machine.workspace();
         const reachable = withBytes(batch, scratch.reachable(batch.bytes), stream);
         for (const [path, chosen] of groups) {
-          const writer = writers.get(path) ?? new RecordWriter({ ...options, format }, undefined, pass.machine);
+          const writer = writers.get(path) ?? new RecordWriter({ ...options, format }, undefined, pass.machine, lend);
           writers.set(path, writer);
           yield { path, bytes: writer.write(someOf(reachable, Uint32Array.from(chosen), stream), stream) };
         }

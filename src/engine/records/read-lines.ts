@@ -19,9 +19,13 @@ export function flatFormatOf(head: string): LineFormat | undefined {
   return head.startsWith('#@ecopcr-v2') ? 'ecoPCR' : undefined;
 }
 
-/** The cells of the first line that is neither empty nor a comment. */
+/** The first line that is neither empty nor a comment. */
+export function firstRowOf(head: string): string {
+  return /^[^#\r\n].*/m.exec(head)?.[0] ?? '';
+}
+
 export function csvColumnsOf(head: string): string[] {
-  return splitCsvRow(/^[^#\r\n].*/m.exec(head)?.[0] ?? '') ?? [];
+  return splitCsvRow(firstRowOf(head)) ?? [];
 }
 
 /** Gives the records JSON titles. */

@@ -3,6 +3,7 @@ import { type ByteSource, collectBytes, sourceOf } from '../formats/byte-source.
 import { asUtf8, detectEncoding } from '../formats/encoding.ts';
 import { gunzipped, isGzip } from '../formats/gzip.ts';
 import { readLineWindows } from '../formats/lines.ts';
+import { separatorOf } from '../formats/record-csv.ts';
 import { refuseOtherFormats } from '../import/other-formats.ts';
 import { indices } from '../model/columns.ts';
 import type { Pass, RecordBatch, RecordStream } from '../model/records.ts';
@@ -12,7 +13,7 @@ import { countOf } from '../wording.ts';
 import { type StreamFacts, titledBatch, titleRulesOf } from './batch-records.ts';
 import { someOf } from './build-batch.ts';
 import { type FillBuffers, readDirectWindows } from './direct-windows.ts';
-import { csvColumnsOf, flatFormatOf, type LineFormat, readLineRecords } from './read-lines.ts';
+import { csvColumnsOf, firstRowOf, flatFormatOf, type LineFormat, readLineRecords } from './read-lines.ts';
 import { readTitledRecords } from './read-titled.ts';
 import { NO_PLACE } from './record.ts';
 import type { TitleStyle } from './titles.ts';
@@ -27,6 +28,8 @@ export interface ReadOptions {
   readonly titles?: TitleStyle;
   readonly solexa?: boolean;
   readonly uToT?: boolean;
+  /** Whether text with tabs or semicolons is taken for CSV too. */
+  readonly isSheet?: boolean;
   /** A quicker way to the same bytes, which a file on a disk has. */
   readonly fill?: FillBuffers;
 }
@@ -66,14 +69,17 @@ function withProgress(source: ByteSource, task: Task): ByteSource {
   return { ...source, open };
 }
 
-function formatOf(file: string, head: string): InputFormat {
+function formatOf(file: string, head: string, { isSheet }: ReadOptions): InputFormat {
   const first = head.trimStart()[0] ?? '>';
   if (first === '>' || first === '@') return first === '>' ? 'FASTA' : 'FASTQ';
   const isJson = /^\s*[[{]\s*[{"\]]/.test(head);
   const format = flatFormatOf(head) ?? (!isJson && csvColumnsOf(head).length > 1 ? 'CSV' : undefined);
   if (format) return format;
+  const isTable = !isJson && separatorOf(firstRowOf(head)) !== ',';
+  if (isTable && isSheet) return 'CSV';
   const problem = 'This is not FASTA, FASTQ, GenBank, EMBL, ecoPCR or CSV with commas.';
-  throw new InputError({ file, problem, advice: 'Convert it to one of them.' });
+  const advice = isTable ? 'If tabs or semicolons separate its cells, add --csv.' : 'Convert it to one of them.';
+  throw new InputError({ file, problem, advice });
 }
 
 function replaceUracil({ bytes, count, sequence }: RecordBatch): void {
@@ -95,7 +101,7 @@ export function readRecordFile(source: ByteSource, options: ReadOptions = {}): R
       const encoding = detectEncoding(start);
       refuseOtherFormats(file, start, encoding);
       const head = decodeText(await collectBytes(asUtf8(sourceOf(file, start), encoding, start).open()));
-      const format = options.format ?? formatOf(file, head);
+      const format = options.format ?? formatOf(file, head, options);
       const text = asUtf8(content, encoding, start);
       const fill = !isPacked && text === content && options.fill;
       const windows = fill ? readDirectWindows(source, fill, pass) : readLineWindows(text, pass);

@@ -110,8 +110,9 @@ export class RecordWriter {
   }
 }
 
-/** Hands out two blocks in turn. */
-function lenderOf(workspace: Workspace): (size: number) => Uint8Array {
+/** Hands out two blocks in turn, if the options allow it. */
+export function lenderOf(options: WriteOptions, workspace: Workspace): ((size: number) => Uint8Array) | undefined {
+  if (!options.lendsChunks || options.compress) return undefined;
   const rooms = [workspace.bytes(0), workspace.bytes(0)];
   return (size) => {
     rooms.reverse();
@@ -127,8 +128,7 @@ function lenderOf(workspace: Workspace): (size: number) => Uint8Array {
 export function writeRecords({ streams }: Records, options: WriteOptions, pass: Pass, onNote?: OnNote): ByteStream {
   async function* plain(): ByteStream {
     using workspace = pass.machine.workspace();
-    const lend = options.lendsChunks && !options.compress ? lenderOf(workspace) : undefined;
-    const writer = new RecordWriter(options, onNote, pass.machine, lend);
+    const writer = new RecordWriter(options, onNote, pass.machine, lenderOf(options, workspace));
     for (const stream of streams)
       for await (const batch of stream.batches(pass, onNote)) yield writer.write(batch, stream);
     yield writer.end();

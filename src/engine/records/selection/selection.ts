@@ -92,7 +92,8 @@ export class Selection {
     const isDiscarded = new Uint8Array(batch.count);
     if (this.criteria.length === 0) return isDiscarded;
     if (!pass.onLoss && !this.needsMates && !this.isInverted && this.criteria.every(({ lengths }) => lengths)) {
-      for (const { lengths = [0, Infinity] } of this.criteria) markOutside(batch.sequence, lengths, isDiscarded);
+      for (const { lengths = [0, Infinity] as const } of this.criteria)
+        markOutside(batch.sequence, lengths, isDiscarded);
       return isDiscarded;
     }
     const first = new BatchCursor(batch, stream);

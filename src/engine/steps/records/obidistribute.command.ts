@@ -1,5 +1,5 @@
 import { UserError } from '../../errors.ts';
-import { checksumOf, distributeRecords } from '../../records/distribute.ts';
+import { checksumOf, type DistributeOptions, distributeRecords } from '../../records/distribute.ts';
 import { type FilePiece, safeFileName, zipOfPieces } from '../../records/file-pieces.ts';
 import type { SequenceRecord } from '../../records/record.ts';
 import { withOwnSample } from '../../records/samples.ts';
@@ -89,7 +89,10 @@ export const command = defineObiCommand({
     `Records were split into files${attribute ? ` by ${attribute}` : ''} as by obidistribute.`,
   async run(data, settings, { dropIn }) {
     check(settings, dropIn !== undefined);
-    const options = dropIn?.output ?? { skipEmpty: true };
+    const options: DistributeOptions = {
+      ...(dropIn ? { ...dropIn.output, lendsChunks: true } : { skipEmpty: true }),
+      isByTitle: Boolean(settings.attribute && settings.pattern),
+    };
     const ending = options.compress && !settings.pattern?.endsWith('.gz') ? '.gz' : '';
     const files = (context: Context): AsyncIterable<FilePiece> =>
       distributeRecords(data, (record, position) => pathOf(record, position, settings) + ending, options, context);

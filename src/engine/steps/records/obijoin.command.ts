@@ -77,7 +77,7 @@ export const command = defineObiCommand({
     const pairs = (settings.by.length > 0 ? settings.by : ['id']).map((pair) => pair.split('='));
     const [ours, theirs] = [pairs.map(([key]) => key), pairs.map(([key, other]) => other ?? key)];
     const partners = new Map<string | undefined, SequenceRecord[]>();
-    const streams = [readRecordFile(sideFile(context.side, settings.partners))];
+    const streams = [readRecordFile(sideFile(context.side, settings.partners), { isSheet: true })];
     await forEachRecord({ kind: 'records', streams }, context, (partner) => {
       const key = keyOf(partner, theirs);
       if (key !== undefined && !partners.get(key)?.push(partner.with())) partners.set(key, [partner.with()]);
