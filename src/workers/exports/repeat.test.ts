@@ -21,3 +21,21 @@ test('an edited sheet replaces the dropped one, and still says which sample each
   const { table } = await runSteps({ ...data, 'edited-sampleinfo.csv': sheet }, steps);
   expect(rowsOf(table)).toEqual(['kept lake 1 9 ACGTACGT']);
 });
+
+test("a run's sheet is exported beside the edited samples, and keeps its tags", async () => {
+  const insert = 'ACGTTGCA'.repeat(8);
+  const given = {
+    'run.fasta': `>a\nAACC${insert}\n>b\nGGTT${insert}\n>c\nGGTT${insert}\n`,
+    'plate.csv': 'tag_fw,sample,sample_type,replicate,fasta\nAACC,lake,real,1,run.fasta\nGGTT,blank,real,1,run.fasta\n',
+  };
+  const files = Object.entries(given).map(([name, text]) => ({ id: name, file: new File([text], name) }));
+  const steps = [{ use: 'demultiplex' }, { id: 'clean', use: 'filter-negative-controls' }];
+  const edits = { samples: [{ sample: 'lake', change: { type: 'negative' } }] };
+  const results = resultsOf(await analyse({ files, recipe: { swarmscope: 1, steps }, edits }, context), 'clean');
+  expect(results.command).toContain('recipe.json run.fasta edited-sampleinfo.csv used-plate.csv --out');
+
+  const again = { 'run.fasta': given['run.fasta'] };
+  for (const { fileName, write } of results.files.filter(({ fileName }) => /^(edited|used)-/.test(fileName)))
+    again[fileName] = await textOf(write(context));
+  expect(rowsOf((await runSteps(again, steps)).table)).toContain(`1 blank 1 2 ${insert}`);
+});

@@ -153,11 +153,11 @@ export function resultsOf(analysis: Analysis, stepId: string): Results {
   const asOf = asOfStep(analysis, stepId);
   const recipes = recipeFiles(asOf);
   const sheets = editedSheets(analysis).map(
-    ({ kind, name, text }): ResultFile => ({
+    ({ kind, name, text, copyOf }): ResultFile => ({
       group: 'repeat',
       fileName: name,
-      title: SHEET_TITLES[kind],
-      description: 'With your edits. The command below needs it.',
+      title: copyOf ? 'Tags and primers' : SHEET_TITLES[kind],
+      description: `With ${copyOf ? 'any' : 'your'} edits. The command below needs it.`,
       write: () => streamOf(text),
     }),
   );

@@ -35,6 +35,24 @@ test('raw reads that are given again are checked against their size and checksum
   await expect(withPond(reads + reads)).rejects.toThrow(/not the file .* bytes, not/);
 });
 
+test('a step on reads refuses a table in their place', async () => {
+  const recipe = scratchFolder({ recipe: recipeText([{ use: 'filter-reads' }]) })('recipe');
+  await expect(resultsOf(recipe, VERSION_1)).rejects.toThrow(/only a table of pond.fastq. Add the file again/);
+});
+
+test("a step's records and files are written on request, and the history counts them", async () => {
+  const steps = [
+    { id: 'long', use: 'select-records', with: { minLength: 5 } },
+    { id: 'parts', use: 'split-into-files', with: { batches: 2 } },
+  ];
+  const path = scratchFolder({ recipe: recipeText(steps), 'a.fa': '>x;size=2\nAAAAA\n>y\nCC\n>z\nGGGGG\n' });
+  const wanted = ['--records', 'long', '--records-format', 'csv', '--files', 'parts'];
+  await main([path('recipe'), path('a.fa'), '--out', path('out'), '-t', '1', ...wanted]);
+  expect(readFileSync(path('out/long/records.csv'), 'utf8')).toMatch(/\nx,2,.*aaaaa\nz,1,.*ggggg\n$/i);
+  expect(Object.keys(unzipSync(readFileSync(path('out/parts/files.zip'))))).toEqual(['1.fasta', '2.fasta']);
+  expect(readFileSync(path('out/history.csv'), 'utf8')).toMatch(/\nlong,select-records,.*,3,1,/);
+});
+
 test('a project is the data for another recipe', async () => {
   const results = await resultsOf(scratchFolder({ recipe: recipeText([]) })('recipe'), VERSION_1);
   expect(results['sequences.fasta'].match(/^>.*/gm).map((header) => header.split(' ')[0])).toEqual([
