@@ -4,7 +4,7 @@ let countFormat: Intl.NumberFormat | undefined;
 /** 12345 as "12,345". */
 export function formatCount(count: number): string {
   // Making the formatter costs a command 20 ms.
-  if (Number.isSafeInteger(count) && count > 0) return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
+  if (Number.isSafeInteger(count) && count >= 0) return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
   countFormat ??= new Intl.NumberFormat('en-US', { maximumFractionDigits: 2 });
   return countFormat.format(count);
 }

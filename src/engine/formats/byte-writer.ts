@@ -5,6 +5,9 @@ import type { Task } from '../tasks/task.ts';
 import type { ByteStream } from './byte-source.ts';
 
 const CHUNK_BYTES = 1 << 18;
+/** From this length on, the built-in encoder is faster than a loop. */
+const LONG_TEXT = 64;
+const encoder = new TextEncoder();
 
 /** Builds text as UTF-8, without making a string for each cell. */
 export class ByteWriter {
@@ -13,6 +16,11 @@ export class ByteWriter {
 
   text(text: string): this {
     this.buffer = withRoom(this.buffer, this.size + text.length);
+    if (text.length >= LONG_TEXT) {
+      const { read, written } = encoder.encodeInto(text, this.buffer.subarray(this.size));
+      this.size += written;
+      return read < text.length ? this.bytes(encodeText(text.slice(read))) : this;
+    }
     for (let i = 0; i < text.length; i++) {
       const code = text.charCodeAt(i);
       if (code > 127) return this.bytes(encodeText(text.slice(i)));

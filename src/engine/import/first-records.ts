@@ -1,3 +1,4 @@
+import { withRoom } from '../model/growing.ts';
 import type { RawBatch, Spans } from '../model/records.ts';
 
 /** Enough to judge a file by. A fixed number, so that line ends and wrapping cannot change the judgement. */
@@ -6,7 +7,7 @@ const MOST_BYTES = 1 << 22;
 
 /** A copy of the records that open a file. */
 export async function readFirstRecords(batches: AsyncIterable<RawBatch>): Promise<RawBatch> {
-  const pieces: Uint8Array[] = [];
+  let bytes = new Uint8Array(1 << 16);
   const [header, sequence, quality] = [0, 1, 2].map(() => ({
     start: new Uint32Array(MOST_RECORDS),
     end: new Uint32Array(MOST_RECORDS),
@@ -16,8 +17,9 @@ export async function readFirstRecords(batches: AsyncIterable<RawBatch>): Promis
   const isFull = (): boolean => count === MOST_RECORDS || size > MOST_BYTES;
   for await (const batch of batches) {
     const copy = (from: Spans, record: number, to: Spans): void => {
-      const piece = new Uint8Array(batch.bytes.subarray(from.start[record], from.end[record]));
-      pieces.push(piece);
+      const piece = batch.bytes.subarray(from.start[record], from.end[record]);
+      bytes = withRoom(bytes, size + piece.length + 1);
+      bytes.set(piece, size);
       to.start[count] = size;
       to.end[count] = size + piece.length;
       size += piece.length + 1;
@@ -31,11 +33,5 @@ export async function readFirstRecords(batches: AsyncIterable<RawBatch>): Promis
     }
     if (isFull()) break;
   }
-  const bytes = new Uint8Array(size);
-  let offset = 0;
-  for (const piece of pieces) {
-    bytes.set(piece, offset);
-    offset += piece.length + 1;
-  }
-  return { count, bytes, header, sequence, quality: hasQuality ? quality : undefined, line };
+  return { count, bytes: bytes.slice(0, size), header, sequence, quality: hasQuality ? quality : undefined, line };
 }

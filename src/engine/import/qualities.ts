@@ -19,9 +19,10 @@ export function qualityScaleOf({ bytes, quality, count }: RawBatch, file: Opened
   if (!quality) return undefined;
   let [lowest, highest] = [255, 0];
   for (let record = 0; record < count; record++) {
-    for (let at = quality.start[record]; at < quality.end[record]; at++) {
-      lowest = Math.min(lowest, bytes[at]);
-      highest = Math.max(highest, bytes[at]);
+    for (let at = quality.start[record], end = quality.end[record]; at < end; at++) {
+      const byte = bytes[at];
+      if (byte < lowest) lowest = byte;
+      if (byte > highest) highest = byte;
     }
   }
   const { qualities } = file.corrections;

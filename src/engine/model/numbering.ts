@@ -15,16 +15,29 @@ function compareSequences(store: SequenceStore, a: number, b: number): number {
   const { words, starts, lengths } = store;
   const shared = Math.min(lengths[a], lengths[b]);
   for (let word = 0; word * BASES_PER_WORD < shared; word++) {
-    const [ofA, ofB] = [words[starts[a] + word], words[starts[b] + word]];
+    const ofA = words[starts[a] + word];
+    const ofB = words[starts[b] + word];
     if (ofA === ofB) continue;
     const differing = ofA ^ ofB;
     const shift = (31 - Math.clz32(differing & -differing)) & ~1;
     if (word * BASES_PER_WORD + shift / 2 >= shared) break;
     // The codes are in the order A, C, T, G.
-    const [codeA, codeB] = [(ofA >>> shift) & 3, (ofB >>> shift) & 3];
+    const codeA = (ofA >>> shift) & 3;
+    const codeB = (ofB >>> shift) & 3;
     return (codeA ^ (codeA >> 1)) - (codeB ^ (codeB >> 1));
   }
   return lengths[a] - lengths[b];
+}
+
+function mergeRuns(store: SequenceStore, from: Uint32Array, to: Uint32Array, width: number): void {
+  for (let start = 0; start < from.length; start += 2 * width) {
+    const middle = Math.min(start + width, from.length);
+    const end = Math.min(start + 2 * width, from.length);
+    for (let at = start, left = start, right = middle; at < end; at++) {
+      const isLeft = right === end || (left < middle && compareSequences(store, from[left], from[right]) <= 0);
+      to[at] = isLeft ? from[left++] : from[right++];
+    }
+  }
 }
 
 /** A merge sort, as the built-in one could not be cancelled. */
@@ -33,13 +46,7 @@ async function sequenceOrder(store: SequenceStore, task: Task): Promise<Uint32Ar
   let [from, to]: Uint32Array[] = [indices(count), new Uint32Array(count)];
   for (let width = 1; width < count; width *= 2, [from, to] = [to, from]) {
     await task.checkpoint('Numbering the variants', Math.log2(width), Math.log2(count));
-    for (let start = 0; start < count; start += 2 * width) {
-      const [middle, end] = [Math.min(start + width, count), Math.min(start + 2 * width, count)];
-      for (let at = start, left = start, right = middle; at < end; at++) {
-        const isLeft = right === end || (left < middle && compareSequences(store, from[left], from[right]) <= 0);
-        to[at] = isLeft ? from[left++] : from[right++];
-      }
-    }
+    mergeRuns(store, from, to, width);
   }
   return from;
 }

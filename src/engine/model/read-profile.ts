@@ -49,12 +49,7 @@ export class ReadProfile implements Profile {
   /** `reads` are the records' counts, where 0 stands for one read. */
   add(batch: RawBatch, reads: Float64Array, qualityOffset: number): void {
     const { count, sequence } = batch;
-    const { short, long } = this;
-    for (let record = 0; record < count; record++) {
-      const length = sequence.end[record] - sequence.start[record];
-      if (length < SHORT_LENGTHS) short[length] += reads[record] || 1;
-      else long.set(length, (long.get(length) ?? 0) + (reads[record] || 1));
-    }
+    this.addLengths(sequence.start, sequence.end, count, reads);
     while (batch.quality && this.nextSampled < this.seen + count) {
       const record = Math.max(0, this.nextSampled - this.seen);
       const weight = 2 ** Math.floor(this.sampled++ / this.density);
@@ -92,6 +87,15 @@ export class ReadProfile implements Profile {
       });
     }
     return positions;
+  }
+
+  private addLengths(start: Uint32Array, end: Uint32Array, count: number, reads: Float64Array): void {
+    const { short, long } = this;
+    for (let record = 0; record < count; record++) {
+      const length = end[record] - start[record];
+      if (length < SHORT_LENGTHS) short[length] += reads[record] || 1;
+      else long.set(length, (long.get(length) ?? 0) + (reads[record] || 1));
+    }
   }
 
   private addQualities(bytes: Uint8Array, start: number, end: number, offset: number, weight: number): void {

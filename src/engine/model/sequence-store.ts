@@ -1,9 +1,11 @@
-import { decodeText } from './text-column.ts';
-
 export const BASES_PER_WORD = 16;
 
 /** The letter of each 2-bit code. This order is bits 1 and 2 of the ASCII code, in either case, and U falls on T. */
 const LETTERS = 0x47544341; // A, C, T and G, from the lowest byte
+
+const decoder = new TextDecoder();
+/** For sequences of usual length, as making a buffer costs more than filling it. */
+const scratch = new Uint8Array(4096);
 
 export function wordsFor(length: number): number {
   return Math.ceil(length / BASES_PER_WORD);
@@ -33,9 +35,10 @@ export class SequenceStore {
 
   /** In upper case, with T for U. */
   get(index: number): string {
-    const letters = new Uint8Array(this.lengths[index]);
+    const length = this.lengths[index];
+    const letters = length > scratch.length ? new Uint8Array(length) : scratch.subarray(0, length);
     this.writeLetters(index, letters, 0);
-    return decodeText(letters);
+    return decoder.decode(letters);
   }
 
   /** Writes the sequence's `lengths[index]` letters into `target` from `offset`. */

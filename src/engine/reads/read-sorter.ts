@@ -93,7 +93,7 @@ export class ReadSorter implements Disposable {
       mates: mateFields && scratch.struct('TrimmedReads', mateFields),
     });
     const job = { kernel: 'sortReads', address, control, threads: this.machine.threads } as const;
-    await this.machine.run(job, { phase: 'Finding primers', total: 0 }, this.task);
+    await this.machine.runBatch(job, this.task);
     const [first, second] = mates ? withMatesTurned(reads, mates, bytes, results) : [reads];
     return { results, trimmed: { ...batch, ...first, mates: second } };
   }

@@ -1,7 +1,10 @@
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
+import { sourceOf } from '../../formats/byte-source.ts';
+import { importFiles } from '../../import/import-files.ts';
 import { runSheetText } from '../../import/sheets/run-sheets.ts';
 import { fittingRecipe } from '../../recipe/fitting-recipe.ts';
-import { rowsOf, runSteps } from '../../testing/context.ts';
+import { Runner } from '../../recipe/runner.ts';
+import { context, rowsOf, runSteps } from '../../testing/context.ts';
 import { amplicon, fastqOf, readsAfter, reverseComplement, scoresFor, sheetOf } from '../../testing/tagged-reads.ts';
 
 const primers = ['GGTCAACAAATCATAA', 'TCAGGATGACCTAAGC'];
@@ -206,6 +209,20 @@ describe('known variants', () => {
       'list.csv, line 3',
     );
   });
+});
+
+test('the reads are read once, and a change to a later filter does not read them again', async () => {
+  const [reads, sheet] = Object.entries(run([amplicon(ROWS[0], INSERT)])).map(([name, text]) => sourceOf(name, text));
+  const open = vi.spyOn(reads, 'open');
+  const { data, side } = await importFiles([reads, sheet], context, { readSteps: ['demultiplex'] });
+  const runner = new Runner(data, side);
+  open.mockClear();
+  for (const minReads of [1, 2, 3]) {
+    const steps = [...sort(), { use: 'dereplicate' }, { use: 'filter-occurrence-reads', with: { minReads } }];
+    const results = await runner.run({ swarmscope: 1, steps }, context);
+    expect(results[2]).toMatchObject({ summary: { reads: Number(minReads === 1) } });
+  }
+  expect(open).toHaveBeenCalledTimes(1);
 });
 
 describe('the files of a run', () => {
