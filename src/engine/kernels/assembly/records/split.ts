@@ -43,16 +43,16 @@ function addRecord(split: RecordSplit, line: u32, start: usize, end: usize): voi
   store<f64>(split.lines + 8 * record, split.firstLine + <f64>line);
 }
 
-function hasBlank(bytes: v128): bool {
-  return v128.any_true(i8x16.le_u(bytes, i8x16.splat(SPACE)));
+/** Whether there are 32 bytes or more, and none of them is blank. */
+function isLongWord(start: usize, end: usize): bool {
+  if (end - start < 32) return false;
+  let least = i8x16.min_u(v128.load(end - 32), v128.load(end - 16));
+  for (; start + 32 < end; start += 32) least = i8x16.min_u(least, i8x16.min_u(v128.load(start), v128.load(start, 16)));
+  return !v128.any_true(i8x16.le_u(least, i8x16.splat(SPACE)));
 }
 
 /** Moves the bytes that are not blank up to `target`, and returns their new end. */
 function joinLetters(target: usize, start: usize, end: usize): usize {
-  if (target === start) {
-    while (start + 32 <= end && !hasBlank(i8x16.min_u(v128.load(start), v128.load(start, 16)))) start += 32;
-    target = start;
-  }
   while (start < end) {
     const bytes = v128.load(start);
     const run = min<usize>(ctz(i8x16.bitmask(i8x16.le_u(bytes, i8x16.splat(SPACE))) | 0x10000), end - start);
@@ -79,7 +79,8 @@ export function splitFasta(split: RecordSplit): u32 {
     while (next < count && load<u8>(lineStart(split, next)) !== 62) next++;
     if (next === count && !split.isLast) return 0;
     const start = lineStart(split, line + 1);
-    const end = joinLetters(start, start, lineStart(split, next));
+    let end = lineStart(split, next) - 1;
+    if (next !== line + 2 || !isLongWord(start, end)) end = joinLetters(start, start, end + 1);
     if (end === start) return NO_SEQUENCE;
     addRecord(split, line, start, end);
     line = next;
