@@ -2,6 +2,7 @@ import { type Groups, itemsOf, sumByKey } from '../model/columns.ts';
 import type { Task } from '../tasks/task.ts';
 import { isOneApart } from './differences.ts';
 import { heaviestPath, type KmerGraph, kmerGraph, type WeightedSequence } from './kmer-graph.ts';
+import { KmerIndex } from './kmer-index.ts';
 import { adjacencyOf, type Neighbourhood } from './neighbourhood.ts';
 import { nodesOf, type Sample, type SampleNodes } from './sample.ts';
 
@@ -22,10 +23,11 @@ export async function consensusOf(
   members: readonly WeightedSequence[],
   { leastK, lowCoverage }: { readonly leastK: number; readonly lowCoverage: number },
   task: Task,
+  index = new KmerIndex(),
 ): Promise<Consensus | undefined> {
   for (let k = leastK; ; k++) {
     await task.checkpoint('Building a consensus');
-    const graph = kmerGraph(members, k);
+    const graph = kmerGraph(members, index.ofLength(k));
     if (!graph || graph.kmers.length === 0) return undefined;
     const path = heaviestPath(graph);
     if (!path) continue;

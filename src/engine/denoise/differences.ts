@@ -51,12 +51,25 @@ export function mutationBetween(parent: string, variant: string): Mutation {
 const MATCH = 2 ** 26;
 let band = new Float64Array(16);
 
+function isMatch(letter: number, other: number): boolean {
+  return letter === other || (BASE_BITS[letter] & BASE_BITS[other]) !== 0;
+}
+
 /**
  * The columns without a match, in the shortest alignment that has a longest common subsequence; undefined beyond
  * `limit`. Ambiguous letters match if they share a base.
  */
 export function differencesWithin(a: string, b: string, limit: number): number | undefined {
   if (Math.abs(a.length - b.length) > limit) return undefined;
+  // Matching ends are part of some best alignment.
+  const shorter = Math.min(a.length, b.length);
+  let [start, end] = [0, 0];
+  while (start < shorter && isMatch(a.charCodeAt(start), b.charCodeAt(start))) start++;
+  while (start + end < shorter && isMatch(a.charCodeAt(a.length - 1 - end), b.charCodeAt(b.length - 1 - end))) end++;
+  return bandedDifferences(a.slice(start, a.length - end), b.slice(start, b.length - end), limit);
+}
+
+function bandedDifferences(a: string, b: string, limit: number): number | undefined {
   const reach = Math.min(limit, Math.max(a.length, b.length));
   const width = 2 * reach + 1;
   if (band.length <= width) band = new Float64Array(2 * width);
@@ -68,7 +81,7 @@ export function differencesWithin(a: string, b: string, limit: number): number |
     let [left, best] = [Number.NEGATIVE_INFINITY, Number.NEGATIVE_INFINITY];
     for (let place = Math.max(0, reach - row); place < width && row + place - reach <= b.length; place++) {
       const other = b.charCodeAt(row + place - reach - 1);
-      const gain = letter === other || BASE_BITS[letter] & BASE_BITS[other] ? MATCH : 0;
+      const gain = isMatch(letter, other) ? MATCH : 0;
       left = Math.max(band[place] + gain, band[place + 1], left) - 1;
       band[place] = left;
       if (left > best) best = left;

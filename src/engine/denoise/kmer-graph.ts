@@ -1,4 +1,5 @@
-import { BASES_OF, sharedPrefix, sharedSuffix } from './differences.ts';
+import { sharedPrefix, sharedSuffix } from './differences.ts';
+import { type Kmers, PLAIN } from './kmer-index.ts';
 
 export interface WeightedSequence {
   readonly letters: string;
@@ -12,10 +13,6 @@ export interface KmerGraph {
   readonly weights: readonly number[];
   readonly successors: readonly (readonly number[])[];
 }
-
-/** A k-mer with six Ns. Beyond that, the graph would be made of guesses. */
-const MOST_EXPANSIONS = 4096;
-const PLAIN = /^[acgt]*$/;
 
 /** The length of the longest substring that occurs twice, overlaps allowed. */
 export function longestRepeat(letters: string): number {
@@ -36,44 +33,30 @@ export function longestRepeat(letters: string): number {
   }
 }
 
-type Add = (kmer: string, weight: number) => void;
-
-/** As in OBITools, each reading of an ambiguous letter counts again for all the k-mers after it. */
-function addAmbiguous({ letters, weight }: WeightedSequence, k: number, add: Add): boolean {
-  let readings = 1;
-  for (let start = 0; start + k <= letters.length; start++) {
-    let kmers = [''];
-    for (const piece of letters.slice(start, start + k).split(/([^acgt])/)) {
-      const options = PLAIN.test(piece) ? [piece] : [...(BASES_OF[piece] ?? '')];
-      kmers = kmers.flatMap((kmer) => options.map((option) => kmer + option));
-      if (kmers.length > MOST_EXPANSIONS) return false;
-    }
-    for (const kmer of kmers) add(kmer, weight * readings);
-    readings *= BASES_OF[letters[start]]?.length ?? 1;
-  }
-  return Number.isFinite(weight * readings);
-}
-
 /** Undefined if a member has too many ambiguous letters. Quickest when the others are like the first. */
-export function kmerGraph(members: readonly WeightedSequence[], k: number): KmerGraph | undefined {
-  const nodes = new Map<string, number>();
-  const weights: number[] = [];
-  const add: Add = (kmer, weight) => {
-    const node = nodes.get(kmer);
-    if (node === undefined) nodes.set(kmer, weights.push(weight) - 1);
-    else weights[node] += weight;
-  };
+export function kmerGraph(members: readonly WeightedSequence[], known: Kmers): KmerGraph | undefined {
+  const { k, nodeOf } = known;
   const long = members.filter(({ letters }) => letters.length > k);
+  if (long.some(({ letters }) => !PLAIN.test(letters) && !known.readingsOf(letters))) return undefined;
+  const [kmers, weights]: number[][] = [[], []];
+  const addNumbered = (kmer: number, weight: number): void => {
+    if (nodeOf[kmer] >= 0) weights[nodeOf[kmer]] += weight;
+    else {
+      nodeOf[kmer] = weights.push(weight) - 1;
+      kmers.push(kmer);
+    }
+  };
+  const add = (kmer: string, weight: number): void => addNumbered(known.numberOf(kmer), weight);
   const model = long.find(({ letters }) => PLAIN.test(letters))?.letters ?? '';
   // The k-mers that a member shares with the model at either end are counted as two ranges.
   const modelKmers = Math.max(model.length - k + 1, 0);
   const change = new Float64Array(modelKmers + 1);
   for (let start = 0; start < modelKmers; start++) add(model.slice(start, start + k), 0);
-  for (const member of long) {
-    const { letters, weight } = member;
-    if (!PLAIN.test(letters)) {
-      if (addAmbiguous(member, k, add)) continue;
-      return undefined;
+  for (const { letters, weight } of long) {
+    const readings = PLAIN.test(letters) ? undefined : known.readingsOf(letters);
+    if (readings) {
+      for (let i = 0; i < readings.kmers.length; i++) addNumbered(readings.kmers[i], weight * readings.times[i]);
+      continue;
     }
     const count = letters.length - k + 1;
     const first = Math.max(sharedPrefix(letters, model) - k + 1, 0);
@@ -87,13 +70,21 @@ export function kmerGraph(members: readonly WeightedSequence[], k: number): Kmer
     weight += change[start];
     add(model.slice(start, start + k), weight);
   }
-  const kmers = [...nodes.keys()];
-  const byStart = new Map<string, number[]>();
-  for (const [node, kmer] of kmers.entries()) {
-    const start = kmer.slice(0, -1);
-    byStart.set(start, [...(byStart.get(start) ?? []), node]);
+  for (const kmer of kmers) nodeOf[kmer] = -1;
+  if (!weights.every(Number.isFinite)) return undefined;
+  return { k, kmers: kmers.map((kmer) => known.texts[kmer]), weights, successors: successorsOf(kmers, known) };
+}
+
+function successorsOf(kmers: readonly number[], { head, tail, groupOf }: Kmers): (readonly number[])[] {
+  const groups: number[][] = [[]];
+  for (let node = 0; node < kmers.length; node++) {
+    const start = head[kmers[node]];
+    if (groupOf[start] < 0) groupOf[start] = groups.push([node]) - 1;
+    else groups[groupOf[start]].push(node);
   }
-  return { k, kmers, weights, successors: kmers.map((kmer) => byStart.get(kmer.slice(1)) ?? []) };
+  const successors = kmers.map((kmer) => groups[Math.max(groupOf[tail[kmer]], 0)]);
+  for (const kmer of kmers) groupOf[head[kmer]] = -1;
+  return successors;
 }
 
 /** The path with the largest sum of weights. Undefined if the graph has a cycle. */

@@ -2,6 +2,7 @@ import { consensusOf, type LinkedSample } from '../../../denoise/consensus.ts';
 import { differencesWithin, isOneApart } from '../../../denoise/differences.ts';
 import type { Forest } from '../../../denoise/forests.ts';
 import { type KmerGraph, longestRepeat } from '../../../denoise/kmer-graph.ts';
+import { KmerIndex } from '../../../denoise/kmer-index.ts';
 import type { Sample } from '../../../denoise/sample.ts';
 import type { Study } from '../../../denoise/study.ts';
 import { type GmlFields, writeGml } from '../../../formats/gml.ts';
@@ -41,6 +42,7 @@ export function denoiser(
   { sample: key, cluster, kmerSize, lowCoverage, saveGraph }: ConsensusSettings,
   task: Task,
 ): (sample: Sample, linked: LinkedSample) => Promise<Denoised> {
+  const index = new KmerIndex();
   const repeats = new Int32Array(sequences.length).fill(-1);
   const repeatOf = (sequence: number): number => {
     if (repeats[sequence] < 0) repeats[sequence] = longestRepeat(sequences[sequence]);
@@ -58,7 +60,7 @@ export function denoiser(
       const nodes = around(centre);
       const leastK = kmerSize > 0 ? kmerSize : 1 + largest(nodes.map((node) => repeatOf(sequence[node])));
       const pack = nodes.map((node) => ({ letters: sequences[sequence[node]], weight: totals[node] }));
-      const { letters, graph } = (await consensusOf(pack, { leastK, lowCoverage }, task)) ?? {};
+      const { letters, graph } = (await consensusOf(pack, { leastK, lowCoverage }, task, index)) ?? {};
       if (!letters || !graph) return undefined;
       const attributes = {
         obiconsensus_consensus: true,
