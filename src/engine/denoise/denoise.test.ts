@@ -8,6 +8,7 @@ import { cleanSample } from './clean.ts';
 import { consensusOf, linkSample } from './consensus.ts';
 import { BASES_OF, differencesWithin } from './differences.ts';
 import { longestRepeat } from './kmer-graph.ts';
+import { KmerIndex } from './kmer-index.ts';
 import { studyOf } from './study.ts';
 
 const RUNS = { seed: 7, numRuns: 120 };
@@ -206,6 +207,17 @@ test('low coverage trims the ends that few reads have', async () => {
     'acgtcatg',
     undefined,
   ]);
+});
+
+test('a shared index of k-mers changes no consensus', async () => {
+  const all = ['acgttgcaag', 'acgntgcaag', 'acgttgyaag', 'ttgcraagcc', 'acgtagcaag'];
+  const [index, settings] = [new KmerIndex(), { leastK: 3, lowCoverage: 0 }];
+  for (const first of [0, 2, 1, 0]) {
+    const family = all.slice(first, first + 3).map((letters, place) => ({ letters, weight: 1 + place }));
+    const alone = await consensusOf(family, settings, task);
+    expect(alone).toBeDefined();
+    expect(await consensusOf(family, settings, task, index)).toEqual(alone);
+  }
 });
 
 test('the longest repeat may overlap itself', () => {
