@@ -31,13 +31,15 @@ function simulate(path: string, reads: number, format: Format, isAnnotated = fal
   const random = new Random(1);
   const base = (): string => 'ACGT'[random.below(4)];
   const species = Array.from({ length: SPECIES }, () => Array.from({ length: 220 + random.below(61) }, base).join(''));
+  const scores = Array.from({ length: 1 << 20 }, () => 'FFFFFFFFFF:,'[random.below(12)]).join('');
   const record = (index: number): string => {
     const source = species[Math.floor(SPECIES ** random.next()) - 1];
     const at = random.chance(SHARE_WITH_AN_ERROR) ? random.below(source.length) : -1;
     const letters = at < 0 ? source : source.slice(0, at) + base() + source.slice(at + 1);
     const title = isAnnotated ? `{"sample":"s${random.below(SAMPLES)}"}` : '1:N:0:7';
     const body = `run:1:${index} ${title}\n${letters}\n`;
-    return format === 'fasta' ? `>${body}` : `@${body}+\n${'F'.repeat(letters.length)}\n`;
+    const from = random.below(scores.length - letters.length);
+    return format === 'fasta' ? `>${body}` : `@${body}+\n${scores.slice(from, from + letters.length)}\n`;
   };
   const file = openSync(path, 'w');
   for (let first = 0; first < reads; first += 10_000) {

@@ -1,6 +1,6 @@
 import type { Pass, RecordBatch, Records } from '../model/records.ts';
 import { recordAt, titleRulesOf } from './batch-records.ts';
-import { someOf, withBytes } from './build-batch.ts';
+import { withBytes } from './build-batch.ts';
 import { type FilePiece, gzippedPieces } from './file-pieces.ts';
 import type { SequenceRecord } from './record.ts';
 import { TitleCache } from './title-cache.ts';
@@ -52,7 +52,7 @@ export function distributeRecords(
         for (const [path, chosen] of groups) {
           const writer = writers.get(path) ?? new RecordWriter({ ...options, format }, undefined, pass.machine, lend);
           writers.set(path, writer);
-          yield { path, bytes: writer.write(someOf(reachable, Uint32Array.from(chosen), stream), stream) };
+          yield { path, bytes: writer.write(reachable, stream, chosen) };
         }
       }
     }

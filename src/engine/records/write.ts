@@ -29,15 +29,21 @@ export interface WriteOptions {
 /** What a record can gain in writing, besides line ends and qualities: marks, `{"definition":""}` and a kernel's overrun. */
 const MOST_ADDED_BYTES = 48;
 
-function sizeOf({ start, end }: Spans, count: number): number {
+/** Indices in a batch. */
+type Chosen = readonly number[];
+
+function sizeOf({ start, end }: Spans, count: number, chosen?: Chosen): number {
   let size = 0;
-  for (let i = 0; i < count; i++) size += end[i] - start[i];
+  if (chosen) for (const i of chosen) size += end[i] - start[i];
+  else for (let i = 0; i < count; i++) size += end[i] - start[i];
   return size;
 }
 
 /** The line ends of wrapped FASTA are fewer than the qualities of FASTQ. */
-function roomFor({ count, header, sequence }: RawBatch): number {
-  return sizeOf(header, count) + 2 * sizeOf(sequence, count) + MOST_ADDED_BYTES * count;
+function roomFor({ count, header, sequence }: RawBatch, chosen?: Chosen): number {
+  return (
+    sizeOf(header, count, chosen) + 2 * sizeOf(sequence, count, chosen) + MOST_ADDED_BYTES * (chosen?.length ?? count)
+  );
 }
 
 /** Turns the batches of one file into its bytes. */
@@ -55,15 +61,18 @@ export class RecordWriter {
     this.format = options.format;
   }
 
-  write(batch: RawBatch | RecordBatch, stream: StreamFacts): Uint8Array {
-    if (batch.count === 0) return new Uint8Array();
-    this.format ??= recordAt(batch, 0, stream).qualities === undefined ? 'fasta' : 'fastq';
+  write(batch: RawBatch | RecordBatch, stream: StreamFacts, chosen?: Chosen): Uint8Array {
+    const count = chosen?.length ?? batch.count;
+    if (count === 0) return new Uint8Array();
+    this.format ??= recordAt(batch, chosen?.[0] ?? 0, stream).qualities === undefined ? 'fasta' : 'fastq';
     const rules = titleRulesOf(batch);
     const isPlain = this.format !== 'json' && this.options.titles !== 'obi' && stream.qualityOffset !== 64;
     if (this.machine && isPlain && 'idEnd' in batch && (rules ? rules.style !== 'obi' : !batch.place)) {
-      return this.writeByKernel(batch, stream, this.machine);
+      return this.writeByKernel(batch, stream, this.machine, chosen);
     }
-    const texts = Array.from({ length: batch.count }, (_, index) => this.textOf(recordAt(batch, index, stream)));
+    const texts = Array.from({ length: count }, (_, place) =>
+      this.textOf(recordAt(batch, chosen?.[place] ?? place, stream)),
+    );
     return encodeText(texts.join(''));
   }
 
@@ -71,23 +80,29 @@ export class RecordWriter {
     return encodeText(this.format !== 'json' ? '' : this.written === 0 ? '[\n]\n' : '\n]\n');
   }
 
-  private writeByKernel(batch: RecordBatch, stream: StreamFacts, machine: Machine): Uint8Array {
+  private writeByKernel(batch: RecordBatch, stream: StreamFacts, machine: Machine, chosen?: Chosen): Uint8Array {
     using scratch = machine.workspace();
-    const room = this.lend?.(roomFor(batch)) ?? scratch.bytes(roomFor(batch));
+    const count = chosen?.length ?? batch.count;
+    const most = roomFor(batch, chosen);
+    const room = this.lend?.(most) ?? scratch.bytes(most);
+    const order = chosen && scratch.words(count);
+    order?.set(chosen ?? []);
     const output = scratch.struct('RecordOutput', {
       columns: kernelColumns(batch, scratch).address,
       isFastq: Number(this.format === 'fastq'),
       trustsTitles: Number(titleRulesOf(batch) !== undefined),
       cursor: room,
+      chosen: order ?? 0,
+      count,
     });
     const texts: string[] = [];
-    for (let index = 0, taken = 0; index < batch.count; index++) {
+    for (let index = 0, taken = 0; index < count; index++) {
       index = machine.kernels.writeTitledRecords(output.address, index);
       const size = output.get('cursor') - room.byteOffset;
-      if (index === batch.count && texts.length === 0) return this.lend ? room.subarray(0, size) : room.slice(0, size);
+      if (index === count && texts.length === 0) return this.lend ? room.subarray(0, size) : room.slice(0, size);
       if (size > taken) texts.push(decodeText(room, taken, size));
       taken = size;
-      if (index < batch.count) texts.push(this.textOf(recordAt(batch, index, stream)));
+      if (index < count) texts.push(this.textOf(recordAt(batch, chosen?.[index] ?? index, stream)));
     }
     return encodeText(texts.join(''));
   }

@@ -10,6 +10,9 @@ export class RecordOutput {
   /** Whether the titles say all about their records. If not, only those without counts and attributes are written. */
   trustsTitles: u32;
   cursor: usize;
+  /** Words: the records to write. 0 for all, in their order. */
+  chosen: usize;
+  count: u32;
 }
 
 const LINE_FEED: u8 = 10;
@@ -55,25 +58,26 @@ function writeQualities(out: usize, columns: RecordColumns, record: u32, bases: 
   return put(out + length, LINE_FEED);
 }
 
-/** Writes from record `first` on, and returns the first record that it cannot write, or the count. */
+/** Writes the chosen records from place `first` on, and returns the place of one that it cannot write, or the count. */
 export function writeTitledRecords(output: RecordOutput, first: u32): u32 {
   const columns = output.columns;
   const text = columns.text;
-  for (let record = first; record < columns.count; record++) {
+  for (let place = first; place < output.count; place++) {
+    const record = output.chosen ? word(output.chosen, place) : place;
     const id = text + word(columns.headerStart, record);
     const idEnd = text + word(columns.idEnd, record);
     const titleEnd = trimBlanks(idEnd, text + word(columns.headerEnd, record));
     const start = text + word(columns.sequenceStart, record);
     const end = text + word(columns.sequenceEnd, record);
-    if (id === idEnd || start === end || (idEnd < titleEnd && load<u8>(idEnd) > SPACE)) return record;
-    if (!output.trustsTitles && load<f64>(columns.reads + 8 * record) > 0) return record;
+    if (id === idEnd || start === end || (idEnd < titleEnd && load<u8>(idEnd) > SPACE)) return place;
+    if (!output.trustsTitles && load<f64>(columns.reads + 8 * record) > 0) return place;
     let out = put(copy(put(output.cursor, output.isFastq ? 64 : 62), id, idEnd), SPACE);
     out = writeTitle(out, skipBlanks(idEnd, titleEnd), titleEnd, output.trustsTitles !== 0);
-    if (!out) return record;
+    if (!out) return place;
     out = put(out, LINE_FEED);
     if (output.isFastq) out = writeQualities(copyLine(out, start, end), columns, record, end - start);
     else for (let at = start; at < end; at += FASTA_WIDTH) out = copyLine(out, at, min(at + FASTA_WIDTH, end));
     output.cursor = out;
   }
-  return columns.count;
+  return output.count;
 }
