@@ -30,3 +30,36 @@ export interface Naming {
   /** The hits or bootstrap values behind a variant's name. Its description says how they led to the name. */
   evidence(variant: number, context: Context): Promise<Report>;
 }
+
+/** A naming as it travels with a table. */
+export interface GivenNames {
+  readonly naming: Naming;
+  /** By variant: 1 if it was in the table that was named. Others, such as pooled members, were never looked up. */
+  readonly isLookedUp: Uint8Array;
+}
+
+/** Numbers distinct lineages as they are met, for `Naming.lineages` and `Naming.lineage`. */
+export class LineageList {
+  readonly lineages: Lineage[] = [];
+  private readonly places = new Map<string, number>();
+
+  constructor(private readonly rankCount: number) {}
+
+  /** A short lineage is filled up with empty names. One without any name is `UNASSIGNED`. */
+  placeOf(names: readonly string[]): number {
+    const lineage = Array.from({ length: this.rankCount }, (_, rank) => names[rank] ?? '');
+    if (lineage.every((name) => name === '')) return UNASSIGNED;
+    const key = lineage.join('\0');
+    const place = this.places.get(key) ?? this.lineages.push(lineage) - 1;
+    this.places.set(key, place);
+    return place;
+  }
+}
+
+/** The names of a taxon and its ancestors at the given ranks, whatever their letter case; empty where it has none. */
+export function lineageAt(taxonomy: Taxonomy, taxon: number, ranks: readonly string[]): Lineage {
+  const names = new Map(
+    taxonomy.lineage(taxon).map((above) => [taxonomy.rankOf(above).toLowerCase(), taxonomy.nameOf(above)]),
+  );
+  return ranks.map((rank) => names.get(rank.toLowerCase()) ?? '');
+}

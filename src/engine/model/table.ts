@@ -1,4 +1,5 @@
 import { gather, groupByKey, indices, placesIn, sum, sumByKey } from './columns.ts';
+import type { GivenNames } from './naming.ts';
 import { type Variants, variantSortPlaces } from './variants.ts';
 
 /** Columns of equal length. A row is an occurrence: the reads of one variant in one replicate of one sample. */
@@ -20,6 +21,8 @@ export interface Table extends Occurrences {
   readonly samples: readonly string[];
   /** Replicate labels, shared by all samples. The empty label stands for "no replicate". */
   readonly replicates: readonly string[];
+  /** From the steps that led here, the latest last. The runner sets this; read it with `namesOf`. */
+  readonly names?: readonly GivenNames[];
 }
 
 /** A table under the name of the step or the file that it comes from. */

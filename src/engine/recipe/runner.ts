@@ -11,6 +11,7 @@ import { recordsOfTable } from '../records/from-table.ts';
 import type { StepContext, StepOutput } from '../steps/step.ts';
 import type { Context } from '../tasks/context.ts';
 import { cacheKey, sideInputsOf } from './cache-key.ts';
+import { carryNames } from './carry-names.ts';
 import { type PlannedStep, planRecipe } from './plan.ts';
 import { INPUT_ID, type Recipe } from './recipe.ts';
 import { notesOfTally, TalliedRecords } from './tallied-records.ts';
@@ -224,10 +225,10 @@ export class Runner {
     const { data: given } = sources[0];
     const converted = step.takes === 'any' || step.takes === 'records' ? undefined : await this.tableOf(given, context);
     const input = step.takes === 'records' ? this.recordsOf(given) : (converted?.table ?? given);
-    const output = await step.run(
-      step.takes === 'tables' ? await this.tablesOf(sources, context) : input,
-      settings,
-      context,
+    const tables = step.takes === 'tables' ? await this.tablesOf(sources, context) : undefined;
+    const output = carryNames(
+      await step.run(tables ?? input, settings, context),
+      sources.map(({ data }) => data),
     );
     const notes = [...(converted?.notes ?? []), ...(output.notes ?? [])];
     const data = output.data.kind === 'records' ? this.tallied(output.data) : output.data;

@@ -3,6 +3,7 @@ import type { ByteStream } from '../formats/byte-source.ts';
 import type { SideInputs, SideSheet } from '../import/side-inputs.ts';
 import type { Clustering } from '../model/clustering.ts';
 import type { Dataset, Note, Removal, Rewriting } from '../model/dataset.ts';
+import type { Naming } from '../model/naming.ts';
 import type { Records } from '../model/records.ts';
 import type { Report } from '../model/report.ts';
 import type { NamedTable, Table } from '../model/table.ts';
@@ -32,6 +33,8 @@ export interface StepOutput {
   /** Set by a step whose counts are no longer sums of its input's, such as means. One of its notes says how. */
   readonly rescaled?: boolean;
   readonly rewritten?: Rewriting;
+  /** For the variants of `data`. The runner adds it to that table's `names`, which later steps inherit. */
+  readonly naming?: Naming;
   readonly notes?: readonly Note[];
   readonly downloads?: readonly Download[];
   /** The main one first. */
