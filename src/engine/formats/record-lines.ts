@@ -9,6 +9,7 @@ import type { ByteSource } from './byte-source.ts';
 import { type LineWindow, readLineWindows } from './lines.ts';
 
 const SPACE = 32;
+const HEADER_MARK = 62; // >
 /** What `first` gives for an empty line. */
 export const NO_BYTE = -1;
 
@@ -17,6 +18,8 @@ export interface RecordRules {
   readonly longestRecord?: number;
   /** Whether a FASTA header may lack its sequence. */
   readonly allowEmpty?: boolean;
+  /** Whether signs that are no nucleotides stay in the sequence, for the caller to list. */
+  readonly keepsOtherSigns?: boolean;
 }
 
 /** Alignment gaps, which are loaded like ambiguous letters. */
@@ -65,6 +68,7 @@ export class RecordLines {
     readonly window: LineWindow,
     private readonly kernels: KernelExports,
     workspace: Workspace,
+    private readonly rules: RecordRules = {},
   ) {
     const { bytes: text, bounds, count: lineCount, firstLine } = window;
     this.count = workspace.words(1).fill(0);
@@ -157,7 +161,9 @@ export class RecordLines {
       let stop = this.kernels.skipNucleotides(bytes.byteOffset, start, end);
       if (stop < end && !isGap(bytes[stop]) && blankAt(bytes, stop) === 0) {
         if (isComment(bytes[stop]) && stop === this.start(line)) break;
-        this.refuseLetter(line, stop);
+        if (!this.rules.keepsOtherSigns || bytes[stop] === 0 || bytes[stop] === HEADER_MARK)
+          this.refuseLetter(line, stop);
+        stop++;
       }
       while (stop < end && isGap(bytes[stop])) stop++;
       joined = this.move(start, stop, joined);
@@ -188,6 +194,6 @@ export async function* readRecordLines(
   const { machine } = context;
   for await (const window of readLineWindows(source, context, true, rules.longestRecord)) {
     using workspace = machine.workspace();
-    yield new RecordLines(source.name, window, machine.kernels, workspace);
+    yield new RecordLines(source.name, window, machine.kernels, workspace, rules);
   }
 }
