@@ -1,4 +1,4 @@
-import { History, List, Network, Table2, Target, TestTubes } from 'lucide-react';
+import { History, List, Network, Table2, Tags, Target, TestTubes } from 'lucide-react';
 import { type ComponentType, lazy } from 'react';
 import type { Overview, StepView } from '../workers/overview.ts';
 import type { StageView } from '../workers/stage.ts';
@@ -24,6 +24,7 @@ const HistoryView = lazy(async () => ({ default: (await import('./history/Histor
 const RecordsView = lazy(async () => ({ default: (await import('./records/RecordsView.tsx')).RecordsView }));
 const SamplesView = lazy(async () => ({ default: (await import('./samples/SamplesView.tsx')).SamplesView }));
 const ControlsView = lazy(async () => ({ default: (await import('./controls/ControlsView.tsx')).ControlsView }));
+const TaxonomyView = lazy(async () => ({ default: (await import('./taxonomy/TaxonomyView.tsx')).TaxonomyView }));
 
 /** The tabs of the workbench, in order. */
 export const views: readonly View[] = [
@@ -33,4 +34,5 @@ export const views: readonly View[] = [
   { id: 'history', title: 'History', icon: History, component: HistoryView },
   { id: 'samples', title: 'Samples', icon: TestTubes, component: SamplesView },
   { id: 'controls', title: 'Controls', icon: Target, component: ControlsView, needsTable: true },
+  { id: 'taxonomy', title: 'Taxonomy', icon: Tags, component: TaxonomyView, needsTable: true },
 ];

@@ -1,10 +1,12 @@
 import { type Clustering, clusterCount } from '../engine/model/clustering.ts';
 import { sum } from '../engine/model/columns.ts';
 import type { Dataset } from '../engine/model/dataset.ts';
+import type { GivenNames } from '../engine/model/naming.ts';
 import { SequenceStore } from '../engine/model/sequence-store.ts';
 import { hasReplicates, summarizeTable, type Table, type TableSummary } from '../engine/model/table.ts';
 import { TextColumn } from '../engine/model/text-column.ts';
 import type { StepOutput } from '../engine/steps/step.ts';
+import { labelsOf, namesOf } from '../engine/taxa/names-of.ts';
 import { memoize } from './memoize.ts';
 
 /** Names a stage in queries. A key always means the same data, so answers can be kept as long as it is in use. */
@@ -27,6 +29,12 @@ export interface Stage {
   readonly clustered?: Clustered;
 }
 
+/** What the page knows of one set of names. */
+export interface NamesView {
+  readonly label: string;
+  readonly ranks: readonly string[];
+}
+
 /** What the page knows of a stage. */
 export interface StageView extends TableSummary {
   readonly key: StageKey;
@@ -35,6 +43,8 @@ export interface StageView extends TableSummary {
   /** Also those with no reads left. */
   readonly sampleNames: readonly string[];
   readonly hasReplicates: boolean;
+  /** The latest last. Queries name one by its place. */
+  readonly names: readonly NamesView[];
   /** Whether its own step made the clusters. Later steps may have removed some. */
   readonly isClustering: boolean;
   readonly clusters?: { readonly count: number; readonly sequences: number; readonly bySample: boolean };
@@ -92,6 +102,10 @@ const distinctMembers = memoize(({ clustering, input }: Clustered): number => {
   return sum(isMember);
 });
 
+export function viewOfNames(all: readonly GivenNames[]): NamesView[] {
+  return labelsOf(all).map((label, place) => ({ label, ranks: all[place].naming.ranks }));
+}
+
 export function viewOfStage({ key, summary, table, origin, clustered }: Stage): StageView {
   const clusters = clustered && {
     count: clusterCount(clustered.clustering),
@@ -105,6 +119,7 @@ export function viewOfStage({ key, summary, table, origin, clustered }: Stage): 
     numbering: numberingOf(table.variants.ids),
     sampleNames: table.samples,
     hasReplicates: hasReplicates(table),
+    names: viewOfNames(namesOf(table)),
     isClustering: origin?.output.clustering !== undefined,
     clusters,
   };
