@@ -23,8 +23,9 @@ export default defineConfig({
   testDir: 'e2e/page',
   timeout: 90_000,
   expect: { timeout: 20_000 },
-  // The page takes every core for itself, and some tests measure how fast it answers.
-  workers: 1,
+  // A test waits for the page much of the time, so two at once keep two cores busy.
+  workers: 2,
+  fullyParallel: true,
   reporter: 'list',
   use: {
     baseURL: `http://127.0.0.1:${PORT}`,
