@@ -5,9 +5,8 @@ import { reportFailure } from './failure.ts';
 const args = process.argv.slice(2);
 const named = commands.find(({ name }) => name === args[0]);
 
-try {
-  const { main } = await (named ? named.load() : import('./commands/serve/command.ts'));
-  await main(named ? args.slice(1) : args);
-} catch (error) {
-  process.exitCode = reportFailure(error);
-}
+(named ? named.load() : import('./commands/serve/command.ts'))
+  .then(({ main }) => main(named ? args.slice(1) : args))
+  .catch((error: unknown) => {
+    process.exitCode = reportFailure(error);
+  });
