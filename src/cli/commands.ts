@@ -47,5 +47,6 @@ export const commands: readonly CommandEntry[] = [
     summary: "a drop-in for FROGS's cluster_filters.py",
     load: () => import('./commands/cluster-filters/command.ts'),
   },
+  { name: 'databank', summary: 'check a databank and pack it', load: () => import('./commands/databank/command.ts') },
   ...Object.entries(OBI_COMMANDS).map(obiEntry),
 ];

@@ -109,7 +109,8 @@ export async function draftOf(parts: DatabankParts, ranks: readonly string[], ta
   const style = headerStyleOf(sampleOf(fasta));
   const { ids, keys, texts } = await labelRecords(fasta, style, table, task);
   const numeric = texts.filter((text) => /^(\w+:)?-?\d+( \[.*)?$/.test(text));
-  const hasTaxids = table ? numeric.length > texts.length / 2 : style === 'taxid';
+  const tableHasTaxids = numeric.length > texts.length / 2 || (!!taxonomy && !texts.some((text) => text.includes(';')));
+  const hasTaxids = table ? tableHasTaxids : style === 'taxid';
   if ((!table && !style) || (hasTaxids && !taxonomy)) refuseBare(fasta, hasTaxids);
   const name = baseName(fasta.file).replace(/(\.(fasta|fas?|fna|txt))?(\.gz)?$/i, '');
   const label = { name, version: '', licence: '', readme: '', ...parts.label };

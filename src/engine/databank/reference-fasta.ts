@@ -6,6 +6,7 @@ import { SequenceCollector } from '../model/sequence-collector.ts';
 import { SequenceStore } from '../model/sequence-store.ts';
 import { type TextColumn, TextColumnBuilder } from '../model/text-column.ts';
 import type { Context } from '../tasks/context.ts';
+import { MOST_FASTA_BYTES, refuseLargeFasta } from './size.ts';
 
 export interface ReferenceFasta {
   readonly file: string;
@@ -30,7 +31,10 @@ export async function readReferenceFasta(source: ByteSource, context: Context): 
   const headers = new TextColumnBuilder();
   let [distinct, lines] = [new Uint32Array(0), new Uint32Array(0)];
   const rules = { allowEmpty: true, keepsOtherSigns: true, longestRecord: 1 << 25 };
+  let size = 0;
   for await (const { count, bytes, header, sequence, line } of readFasta(source, context, rules)) {
+    size += bytes.length;
+    if (Math.max(size, source.size) > MOST_FASTA_BYTES) refuseLargeFasta(source.name, Math.max(size, source.size));
     distinct = withRoom(distinct, headers.count + count);
     lines = withRoom(lines, headers.count + count);
     distinct.set(collector.addAll(bytes, sequence, count), headers.count);

@@ -84,7 +84,7 @@ export function startsAsLineageTable(head: string): boolean {
 export function startsAsTaxonTable(head: string): boolean {
   const lines = firstLines(head);
   if (lines.length === 0) return false;
-  const isPair = (line: string): boolean => /^\S+(\t[^\t]+|[ ,]\d+)\s*$/.test(line);
+  const isPair = (line: string): boolean => /^\S+(\t[^\t]+|[ ,]\d+|[ ,][^;]+;.*)\s*$/.test(line);
   return layoutOf(lines[0]) !== undefined || startsAsLineageTable(head) || lines.slice(0, 10).every(isPair);
 }
 

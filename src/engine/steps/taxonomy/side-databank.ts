@@ -1,9 +1,15 @@
+import { type Check, checkDraft, describeCheck, hasFailed } from '../../databank/checks.ts';
 import { readDraft } from '../../databank/draft.ts';
+import { faultsLeft, mendDraft, usualMends } from '../../databank/mend.ts';
 import { UserError } from '../../errors.ts';
 import type { ByteSource } from '../../formats/byte-source.ts';
 import { sideFile } from '../../import/side-inputs.ts';
 import type { Databank } from '../../model/databank.ts';
-import { fileName, textList } from '../parameters.ts';
+import type { Note } from '../../model/dataset.ts';
+import { NO_TAXON } from '../../model/taxonomy.ts';
+import type { Context } from '../../tasks/context.ts';
+import { countOf } from '../../wording.ts';
+import { fileName, flag, textList } from '../parameters.ts';
 import type { SettingsOf, StepContext } from '../step.ts';
 
 export const databankParameters = {
@@ -20,6 +26,12 @@ export const databankParameters = {
     help: 'One for each rank of the lineages, from the top. By default they follow from the databank.',
     advanced: true,
   }),
+  skipFaulty: flag({
+    title: 'Leave out faulty references',
+    help: 'Those with a repeated id, no lineage, an unusual number of ranks, or signs that are no nucleotides. Otherwise they stop the step.',
+    default: false,
+    advanced: true,
+  }),
 };
 
 export type DatabankSettings = SettingsOf<typeof databankParameters>;
@@ -32,17 +44,46 @@ interface Loaded {
 
 /** So that changing a step's other settings neither reads the databank again nor loses its indexes. */
 const loaded = new WeakMap<ByteSource, Loaded>();
+const notes = new WeakMap<Databank, readonly Note[]>();
 
-/** The databank that a step's parameters name. */
+/** On the references that were left out or can give no name. */
+export function databankNotes(databank: Databank): readonly Note[] {
+  return notes.get(databank) ?? [];
+}
+
+function noteOn(check: Check): Note[] {
+  if (!hasFailed(check) || !(check.isFault || check.name === 'lineages')) return [];
+  const outcome = check.isFault ? 'These were left out.' : 'These give no names.';
+  return [{ level: 'warning', text: `Databank: ${describeCheck(check)} ${outcome}` }];
+}
+
+async function load(files: readonly ByteSource[], settings: DatabankSettings, context: Context): Promise<Databank> {
+  const draft = await readDraft(files, settings.ranks, context);
+  const checks = await checkDraft(draft, context.task);
+  const mends = settings.skipFaulty ? usualMends(checks) : {};
+  const faults = faultsLeft(checks, mends);
+  if (faults.length > 0) {
+    const heading = `The databank ${draft.file} has ${countOf(faults.length, 'fault')}.`;
+    const advice = 'Mend it in the databank builder, or switch on "Leave out faulty references" (skipFaulty).';
+    throw new UserError([heading, ...faults.map(describeCheck), advice].join('\n'));
+  }
+  const databank = await mendDraft(draft, checks, mends, context);
+  if (databank.taxon.every((taxon) => taxon === NO_TAXON))
+    throw new UserError(`No sequence of ${draft.file} has a known taxon. Check that its taxonomy belongs to it.`);
+  notes.set(databank, checks.flatMap(noteOn));
+  return databank;
+}
+
+/** The databank that a step's parameters name. Throws the list of its faults, if it has any. */
 export async function sideDatabank(settings: DatabankSettings, context: StepContext): Promise<Databank> {
   if (!settings.reference)
     throw new UserError('Choose a databank: a FASTA file, or an archive from the databank builder.');
   const reference = sideFile(context.side, settings.reference);
   const taxonomy = settings.taxonomy ? sideFile(context.side, settings.taxonomy) : undefined;
-  const key = JSON.stringify([settings.ranks]);
+  const key = JSON.stringify([settings.ranks, settings.skipFaulty]);
   const known = loaded.get(reference);
   if (known && known.taxonomy === taxonomy && known.key === key) return known.databank;
-  const databank = await readDraft(taxonomy ? [reference, taxonomy] : [reference], settings.ranks, context);
+  const databank = await load(taxonomy ? [reference, taxonomy] : [reference], settings, context);
   loaded.set(reference, { taxonomy, key, databank });
   return databank;
 }
