@@ -2,6 +2,7 @@ import { indicesWhere } from '../model/columns.ts';
 import { readsByVariant, sumEqualRows, type Table } from '../model/table.ts';
 import type { Variants } from '../model/variants.ts';
 import type { Context } from '../tasks/context.ts';
+import { nameMetadata } from '../taxa/exported-names.ts';
 import type { ByteStream } from './byte-source.ts';
 import { type ByteWriter, writeItems } from './byte-writer.ts';
 
@@ -11,10 +12,11 @@ function axisEntry(id: string, metadata: string | undefined): string {
   return `{"id":${JSON.stringify(id)},"metadata":${metadata || 'null'}}`;
 }
 
-/** The metadata that a variant came with, and its sequence, so that the file can stand alone. */
-function rowMetadata({ sequences, metadata }: Variants, variant: number): string {
-  const kept = metadata?.get(variant) ?? '';
-  const hasOwnKey = kept.includes('"sequence": ') && 'sequence' in JSON.parse(kept);
+/** The metadata that a variant came with, its names, and its sequence, so that the file can stand alone. */
+function rowMetadata({ sequences, metadata }: Variants, variant: number, names?: Record<string, unknown>): string {
+  const own = metadata?.get(variant) ?? '';
+  const kept = names ? JSON.stringify({ ...JSON.parse(own || '{}'), ...names }) : own;
+  const hasOwnKey = kept.includes('"sequence":') && 'sequence' in JSON.parse(kept);
   if (sequences.lengths[variant] === 0 || hasOwnKey) return kept;
   return `${kept ? `${kept.slice(0, -1)}, ` : '{'}"sequence": "${sequences.get(variant)}"}`;
 }
@@ -40,10 +42,11 @@ export async function* writeBiom(table: Table, { task }: Context): ByteStream {
     matrix_element_type: hasFractions ? 'float' : 'int',
     shape: [variantOfRow.length, samples.length],
   });
+  const namesOf = nameMetadata(table);
   const writeRow = (out: ByteWriter, row: number): void => {
-    out
-      .text(row > 0 ? ',\n' : '\n')
-      .text(axisEntry(variants.ids.get(variantOfRow[row]), rowMetadata(variants, variantOfRow[row])));
+    const variant = variantOfRow[row];
+    const metadata = rowMetadata(variants, variant, namesOf?.(variant));
+    out.text(row > 0 ? ',\n' : '\n').text(axisEntry(variants.ids.get(variant), metadata));
   };
   const writeCell = (out: ByteWriter, cell: number): void => {
     const reads = cells.reads[cell];

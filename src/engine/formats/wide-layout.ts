@@ -5,6 +5,7 @@ import { inOrderOfAppearance } from '../model/row-groups.ts';
 import { findSequence } from '../model/sequence-lookup.ts';
 import type { MockComposition, SampleSheet } from '../model/sheets.ts';
 import { compareText, hasReplicates, readsByVariant, sampleReplicateKeys, type Table } from '../model/table.ts';
+import { nameColumns } from '../taxa/exported-names.ts';
 
 /** Further columns, such as a taxonomy. */
 export interface VariantColumns {
@@ -44,7 +45,7 @@ export interface WideLayout {
 export function plainLayout(table: Table): WideLayout {
   const totals = readsByVariant(table);
   const variants = indicesWhere(totals.length, (variant) => totals[variant] > 0);
-  return { table, variants, names: table.samples, columnOf: table.sample, further: [] };
+  return { table, variants, names: table.samples, columnOf: table.sample, further: nameColumns(table) };
 }
 
 function columnName(sample: string, replicate: string): string {
@@ -100,6 +101,8 @@ export function layoutWith(given: Table, options: WideTableOptions): WideLayout 
     variants: inOrderOfAppearance(table.variant, table.variants.ids.count),
     names: emptySamples ? [...filled, ...emptyColumns(table, sampleSheet, filled)] : filled,
     columnOf: keys.map((key) => columnOfKey[key]),
-    further: [expected && actionColumns(table, expected), clusters, annotations].filter((some) => some !== undefined),
+    further: [expected && actionColumns(table, expected), clusters, ...nameColumns(table), annotations].filter(
+      (some) => some !== undefined,
+    ),
   };
 }

@@ -28,7 +28,7 @@ function previewOf({ start }: HeadedGrid, { columns, roles }: TableLayout): Prev
   };
 }
 
-function describeLayout(layout: TableLayout, samples: readonly string[], join: SequenceJoin): FileReading['facts'] {
+function describeLayout(layout: TableLayout, rows: CountRows, join: SequenceJoin): FileReading['facts'] {
   const titles = (role: ColumnRole, limit?: number): string =>
     listOf(columnsWith(layout, role).map(titleOf), limit) || 'none';
   const { shape } = layout;
@@ -39,10 +39,14 @@ function describeLayout(layout: TableLayout, samples: readonly string[], join: S
           ['Ids', titles('id')],
           ['Sequences', join.describe(titles('sequence'))],
         ];
-  facts.push(['Samples', shape === 'long' ? titles('sample') : listOf(samples)]);
+  facts.push(['Samples', shape === 'long' ? titles('sample') : listOf([...rows.samples.keys()])]);
   if (shape === 'long' || layout.roles.includes('replicate')) facts.push(['Replicates', titles('replicate')]);
   if (shape === 'long') facts.push(['Counts', titles('counts')]);
-  const unused = columnsWith(layout, 'ignore').filter(({ name, values }) => name !== '' || values.length > 0);
+  const names = rows.lineages?.columns ?? [];
+  if (names.length > 0) facts.push(['Names', listOf(names.map(titleOf), 12)]);
+  const unused = columnsWith(layout, 'ignore').filter(
+    (column) => (column.name !== '' || column.values.length > 0) && !names.includes(column),
+  );
   return unused.length > 0 ? [...facts, ['Not used', listOf(unused.map(titleOf), 12)]] : facts;
 }
 
@@ -88,7 +92,7 @@ export async function addCountTable(
       ...reading,
       samples,
       format: FORMAT_NAMES[layout.shape] + (file.container ? ', Excel' : ''),
-      facts: [...grid.facts, ...describeLayout(layout, samples, join)],
+      facts: [...grid.facts, ...describeLayout(layout, rows, join)],
       notes: [...layoutNotes(table, layout), ...cells.notes(), ...rows.notes(), ...join.notes(), ...table.notes()],
       sequenceFiles: join.used,
     };

@@ -19,9 +19,9 @@ export interface Naming {
   readonly lineages: readonly Lineage[];
   /** By variant: its place in `lineages`, or `UNASSIGNED`. */
   readonly lineage: Int32Array;
-  /** The databank's tree, and by variant the lowest taxon of its name in it, or `NO_TAXON`. */
-  readonly taxonomy: Taxonomy;
-  readonly taxon: Int32Array;
+  /** The databank's tree, and by variant the lowest taxon of its name in it, or `NO_TAXON`. Names from a file have none. */
+  readonly taxonomy?: Taxonomy;
+  readonly taxon?: Int32Array;
   /** The method's own result, under the peer's column names, for the wide table. */
   readonly columns: readonly string[];
   cells(variant: number): ReturnType<Report['row']>;

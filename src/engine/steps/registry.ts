@@ -42,6 +42,7 @@ import { command as obiscript } from './records/obiscript.command.ts';
 import { command as obisummary } from './records/obisummary.command.ts';
 import { command as obiuniq } from './records/obiuniq.command.ts';
 import type { Step } from './step.ts';
+import { filterTaxa } from './taxonomy/filter-taxa.ts';
 
 /** Every step, in the order of the step picker. */
 export const allSteps: readonly Step[] = [
@@ -89,6 +90,7 @@ export const allSteps: readonly Step[] = [
   poolReplicates,
   poolDatasets,
   poolMarkers,
+  filterTaxa,
 ];
 
 export function findStep(name: string): Step | undefined {

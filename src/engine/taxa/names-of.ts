@@ -1,9 +1,10 @@
 import type { GivenNames } from '../model/naming.ts';
 import type { Table } from '../model/table.ts';
+import { namesInMetadata } from './metadata-names.ts';
 
-/** Every set of names that a table's variants have, the latest last. */
-export function namesOf(table: Table): readonly GivenNames[] {
-  return table.names ?? [];
+/** Every set of names that a table's variants have: those of its files, and then those of steps, the latest last. */
+export function namesOf({ variants: { metadata }, names = [] }: Table): readonly GivenNames[] {
+  return metadata ? [...namesInMetadata(metadata), ...names] : names;
 }
 
 /** Each one's method, numbered where several have the same. */

@@ -11,6 +11,7 @@ import { columnsWith, type TableColumn, type TableLayout } from '../table-layout
 import { isSequence, isSurelySequence, isTotalLabel, MISSING } from './column-names.ts';
 import type { CountCells } from './count-cells.ts';
 import { placesOf } from './grid.ts';
+import { type LineageColumns, lineageColumnsOf } from './lineage-columns.ts';
 import { mendOf } from './mends.ts';
 import { correctedName, renamingNotes } from './sample-names.ts';
 
@@ -21,6 +22,7 @@ const MOST_PLACES = 1 << 24;
 export class CountRows {
   /** The builder's number of each sample, by the name that the file gives it. */
   readonly samples = new Map<string, number>();
+  readonly lineages?: LineageColumns;
   private readonly replicates = new Map<string, number>();
   private readonly respelled = new Tally();
   private readonly sums = new Tally();
@@ -47,6 +49,7 @@ export class CountRows {
     );
     this.at = { id, sequence, sample, replicate };
     this.counts = columnsWith(layout, 'counts');
+    this.lineages = lineageColumnsOf(layout);
     this.leastCells = layout.columns.findLastIndex(({ name }) => name !== '') + 1;
     const names = this.counts.map(({ name }) => name);
     builder.startFile();
@@ -174,7 +177,10 @@ export class CountRows {
       checked = cell;
       return cell;
     });
-    return this.join.addVariants(this.builder, ids, sequences);
+    const { builder, lineages } = this;
+    return this.join.addVariants(builder, ids, sequences, (i) => {
+      if (lineages) builder.names.annotate(lineages.metadataOf(rows[i].cells));
+    });
   }
 
   private fail({ line }: CsvRow, problem: string, advice: string): never {

@@ -118,6 +118,12 @@ function sumColumn({ start }: HeadedGrid, counts: readonly TableColumn[]): Table
   return counts.find((_, i) => rows.every((row, r) => 2 * row[i] === sums[r]));
 }
 
+/** The settings of vtamR's LTG, and figures of earlier names, whose titles end with their method. */
+function describesName({ name }: TableColumn): boolean {
+  const title = name.replace(/ \(.*\)$/, '');
+  return /^(pcov|phit|taxn|seqn|refres|ltgres)$/.test(title) || (title !== name && isNamed(title, 'summary'));
+}
+
 /** Where a guess about a column could be wrong, and would change the counts. The user's own choices are not doubted. */
 export function layoutNotes(table: HeadedGrid, layout: TableLayout): Note[] {
   const { file } = table.grid;
@@ -141,6 +147,12 @@ export function layoutNotes(table: HeadedGrid, layout: TableLayout): Note[] {
   const isSerial = ({ values }: TableColumn): boolean =>
     values.length > 3 && values.every((cell, i) => cell === `${i + 1}`);
   doubt('warning', counts.filter(isSerial), 'Read as counts, although it numbers the rows', 'ignore');
+  const ofNames = counts.filter(describesName);
+  if (ofNames.length > 0) {
+    const columns = Object.fromEntries(ofNames.map(({ key }) => [key, 'ignore'] as const));
+    const text = `Read as counts, although they seem to belong to the names: ${titlesOf(ofNames)}.`;
+    notes.push({ level: 'warning', text, mends: [mendOf(file, 'Leave them out', { columns })] });
+  }
   if (layout.shape !== 'wide' || file.corrections.shape) return notes;
 
   const [id] = guessed('id');

@@ -1,0 +1,50 @@
+// How names stand in the wide table and in BIOM. The latest take the plain titles, and earlier ones add their method.
+import type { VariantColumns } from '../formats/wide-layout.ts';
+import { indicesWhere } from '../model/columns.ts';
+import type { Naming } from '../model/naming.ts';
+import type { Table } from '../model/table.ts';
+import { RANKS_KEY } from './metadata-names.ts';
+import { labelsOf, namesOf } from './names-of.ts';
+import { lineageOf, UNASSIGNED_LABEL } from './rank-taxa.ts';
+
+/** Each method's own columns, and then one for each rank that these lack. */
+export function nameColumns(table: Table): VariantColumns[] {
+  const all = namesOf(table);
+  const labels = labelsOf(all);
+  return all.map(({ naming }, place) => {
+    const { ranks, columns } = naming;
+    const own = columns.map((name) => name.toLowerCase());
+    const lacking = Array.from(indicesWhere(ranks.length, (rank) => !own.includes(ranks[rank].toLowerCase())));
+    const later = all.slice(place + 1).flatMap((names) => [...names.naming.columns, ...names.naming.ranks]);
+    const marked = (name: string): string => `${name} (${labels[place]})`;
+    const clashes = later.some((name) => own.includes(name.toLowerCase()));
+    return {
+      names: [
+        ...(clashes ? columns.map(marked) : columns),
+        ...lacking.map((rank) => (later.length > 0 ? marked(ranks[rank]) : ranks[rank])),
+      ],
+      cellsOf: (variant) => [...naming.cells(variant), ...lacking.map((rank) => lineageOf(naming, variant)?.[rank])],
+    };
+  });
+}
+
+function biomLineage(naming: Naming, variant: number): readonly string[] {
+  return lineageOf(naming, variant) ?? naming.ranks.map((_, rank) => (rank === 0 ? UNASSIGNED_LABEL : ''));
+}
+
+/** The keys to add to each variant's BIOM metadata. Undefined if no step gave names: a file's own are there already. */
+export function nameMetadata(table: Table): ((variant: number) => Record<string, unknown>) | undefined {
+  if (!table.names?.length) return undefined;
+  const all = namesOf(table);
+  const keys = labelsOf(all).map((label, place) => (place < all.length - 1 ? `taxonomy (${label})` : 'taxonomy'));
+  const ranks = all[all.length - 1].naming.ranks.join(';');
+  return (variant) =>
+    Object.assign(
+      {},
+      ...all.map(({ naming }, place) => ({
+        [keys[place]]: biomLineage(naming, variant),
+        ...naming.metadata?.(variant),
+      })),
+      { [RANKS_KEY]: ranks },
+    );
+}
