@@ -11,6 +11,7 @@ import { type RecordQueries, recordQueries } from './queries/records.ts';
 import { type ReportQueries, reportQueries } from './queries/reports.ts';
 import { type SampleQueries, sampleQueries } from './queries/samples.ts';
 import { type TableQueries, tableQueries } from './queries/table.ts';
+import { type TaxaQueries, taxaQueries } from './queries/taxa.ts';
 import { type VariantQueries, variantQueries } from './queries/variant.ts';
 
 export type Api = AnalysisQueries &
@@ -25,6 +26,7 @@ export type Api = AnalysisQueries &
   ReportQueries &
   SampleQueries &
   TableQueries &
+  TaxaQueries &
   VariantQueries;
 
 /** Everything that the page can ask for. Each group of queries is one file. */
@@ -43,6 +45,7 @@ export function createApi(): Api {
     ...reportQueries(project),
     ...sampleQueries(project),
     ...tableQueries(project),
+    ...taxaQueries(project),
     ...variantQueries(project),
   };
 }

@@ -30,4 +30,5 @@ export type { Choice, Condition, ParameterField, ParameterValue } from '../engin
 export { commandLineOf } from '../engine/steps/records/command-line.ts';
 export type { Settings, StepDescription } from '../engine/steps/step.ts';
 export type { Progress } from '../engine/tasks/task.ts';
+export type { Measure } from '../engine/taxa/composition.ts';
 export { countOf, formatCount, listOf } from '../engine/wording.ts';

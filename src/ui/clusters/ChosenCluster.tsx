@@ -30,7 +30,7 @@ export function ChosenCluster({ scope, view: View }: ChosenClusterProps): ReactE
   }
   return (
     <div className="chosen-cluster">
-      <ClusterHeader row={row} sampleNames={value.scope.sampleNames} />
+      <ClusterHeader row={row} scope={value.scope} />
       <Suspense>
         <View key={`${value.scope.clusteringStage} ${row.cluster}`} scope={value.scope} row={row} />
       </Suspense>

@@ -2,16 +2,20 @@ import { Mountain } from 'lucide-react';
 import type { ReactElement } from 'react';
 import type { ClusterRow } from '../../workers/queries/clusters.ts';
 import { formatCount } from '../../workers/shared.ts';
+import { useChosenNames } from '../state/names.ts';
 import { chooseVariant } from '../state/selection.ts';
+import { TaxonName } from '../taxonomy/taxon-column.tsx';
 import { describePeak, MEASURES } from './cluster-columns.tsx';
+import type { Scope } from './scope.ts';
 
 interface ClusterHeaderProps {
   readonly row: ClusterRow;
-  readonly sampleNames: readonly string[];
+  readonly scope: Scope;
 }
 
 /** swarm's seven statistics of the chosen cluster, and its flags. */
-export function ClusterHeader({ row, sampleNames }: ClusterHeaderProps): ReactElement {
+export function ClusterHeader({ row, scope: { sampleNames, names } }: ClusterHeaderProps): ReactElement {
+  const taxon = row.taxa[useChosenNames(names)?.names ?? -1];
   const { seedId, sample, secondPeak, fate } = row;
   return (
     <section className="cluster-header" aria-label="Chosen cluster">
@@ -30,8 +34,9 @@ export function ClusterHeader({ row, sampleNames }: ClusterHeaderProps): ReactEl
               <Mountain aria-hidden /> Second peak
             </button>
           ) : (
-            !fate && <span>Seed</span>
+            !fate && !taxon && <span>Seed</span>
           )}
+          {taxon && <TaxonName label={taxon} />}
           {sample !== undefined && <span className="truncate">in {sampleNames[sample]}</span>}
           {fate && (
             <span className="truncate" title={fate.text} data-removed={fate.isRemoved}>

@@ -5,6 +5,7 @@ import { countOf, formatCount } from '../../workers/shared.ts';
 import { EmptyState } from '../components/EmptyState.tsx';
 import type { ListControls } from '../components/virtual-table/use-list-query.ts';
 import { VirtualTable } from '../components/virtual-table/VirtualTable.tsx';
+import { useChosenNames } from '../state/names.ts';
 import { chooseVariant, useSelection } from '../state/selection.ts';
 import { useQuery } from '../state/use-query.ts';
 import { clusterColumns } from './cluster-columns.tsx';
@@ -19,7 +20,8 @@ interface ClusterListProps {
 export function ClusterList({ scope, list: { query, setSort }, isWhole }: ClusterListProps): ReactElement {
   const { stage, titles } = scope;
   const selection = useSelection((state) => state.selection);
-  const columns = useMemo(() => clusterColumns(scope, isWhole), [scope, isWhole]);
+  const names = useChosenNames(scope.names)?.names;
+  const columns = useMemo(() => clusterColumns(scope, isWhole, names), [scope, isWhole, names]);
   const source = useCallback(
     (start: number, end: number) => engine.clusterRows(stage, query, start, end, titles),
     [stage, query, titles],
@@ -54,7 +56,13 @@ export function ClusterList({ scope, list: { query, setSort }, isWhole }: Cluste
         chosen={chosen}
         onChoose={({ seedVariant, sample }) => chooseVariant(seedVariant, sample)}
         describeTotal={(total) => `${countOf(total, 'cluster')}${query.search ? ' found' : removed}`}
-        empty={<EmptyState icon={Search} title="No cluster found" advice="Try part of an id, or 8 or more bases." />}
+        empty={
+          <EmptyState
+            icon={Search}
+            title="No cluster found"
+            advice="Try part of an id or a name, or 8 or more bases."
+          />
+        }
       />
     </div>
   );

@@ -53,9 +53,18 @@ function Clusters(props: ViewProps): ReactElement {
   }
   const view = OF_ONE[mode];
   return (
-    <div className="clusters" data-fills-window={fillsWindow} data-by-sample={scope?.bySample}>
+    <div
+      className="clusters"
+      data-fills-window={fillsWindow}
+      data-by-sample={scope?.bySample}
+      data-named={Boolean(scope?.names.length)}
+    >
       <div className="toolbar">
-        <SearchBox label="Search clusters" placeholder="Id or sequence" onSearch={list.setSearch} />
+        <SearchBox
+          label="Search clusters"
+          placeholder={scope?.names.length ? 'Id, name or sequence' : 'Id or sequence'}
+          onSearch={list.setSearch}
+        />
         {Object.entries(MODES).map(([group, modes]) => (
           <fieldset key={group} className="cluster-modes" aria-label={group} title={group}>
             {modes.map((name) => (

@@ -3,6 +3,7 @@ import type { ReactElement } from 'react';
 import type { ClusterMeasure, ClusterRow } from '../../workers/queries/clusters.ts';
 import { countOf, formatCount } from '../../workers/shared.ts';
 import type { Column } from '../components/virtual-table/column.ts';
+import { taxonColumn } from '../taxonomy/taxon-column.tsx';
 import type { Scope } from './scope.ts';
 
 type Measure = Column<ClusterRow> & { readonly id: ClusterMeasure };
@@ -69,14 +70,18 @@ const FATE: Column<ClusterRow> = {
   cell: ({ fate }) => fate?.text,
 };
 
-/** Beside the network there is room for the seed and its reads. Alone, the list has every column. */
+/** Beside the network there is room for the seed, its reads and its name. Alone, the list has every column. */
 export function clusterColumns(
   { bySample, sampleNames, stage, clusteringStage }: Scope,
   isWhole: boolean,
+  chosenNames?: number,
 ): Column<ClusterRow>[] {
   const cell = ({ sample }: ClusterRow): string => sampleNames[sample ?? -1];
   const names = bySample ? [SEED, { id: 'sample', title: 'Sample', width: 84, isText: true, cell }] : [SEED];
+  const taxon = chosenNames === undefined ? [] : [taxonColumn<ClusterRow>(chosenNames, isWhole ? 200 : 124)];
+  if (!isWhole && taxon.length > 0 && !bySample)
+    return [{ ...SEED, width: 100 }, { ...MEASURES[0], width: 74 }, ...taxon];
   return isWhole
-    ? [...names, ...MEASURES, PEAK, ...(stage === clusteringStage ? [] : [FATE])]
-    : [...names, MEASURES[0]];
+    ? [...names, ...taxon, ...MEASURES, PEAK, ...(stage === clusteringStage ? [] : [FATE])]
+    : [...names, MEASURES[0], ...taxon];
 }

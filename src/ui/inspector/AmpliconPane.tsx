@@ -13,6 +13,7 @@ import { chooseVariant, useSelection } from '../state/selection.ts';
 import { useQuery } from '../state/use-query.ts';
 import { AlignmentView } from './AlignmentView.tsx';
 import { ReadsBySample } from './ReadsBySample.tsx';
+import { VariantNames } from './VariantNames.tsx';
 
 function linkTo({ variant, id }: VariantName): ReactElement {
   return (
@@ -92,6 +93,7 @@ export function AmpliconPane({ stage }: { readonly stage: StageView | undefined 
         {description && <p className="hint">{description}</p>}
         <Facts facts={facts} />
       </section>
+      <VariantNames all={stage.names} taxa={details.taxa} />
       {stage.sampleNames.length > 1 && <ReadsBySample names={stage.sampleNames} reads={readsBySample} />}
       {role && role !== 'seed' && <Descent {...role} />}
       <section className="inspector-section stack">

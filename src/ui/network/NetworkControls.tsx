@@ -2,8 +2,10 @@ import { Layers } from 'lucide-react';
 import { Popover } from 'radix-ui';
 import { type ReactElement, useId } from 'react';
 import { formatCount } from '../../workers/shared.ts';
+import type { NamesView } from '../../workers/stage.ts';
 import { Button } from '../components/Button.tsx';
 import { Toggle } from '../components/Toggle.tsx';
+import { NamesChooser, RankChooser } from '../taxonomy/NamesControls.tsx';
 import { type NetworkOptions, useNetworkOptions } from './options.ts';
 
 export interface Limits {
@@ -65,6 +67,7 @@ interface NetworkControlsProps {
   readonly isGraph: boolean;
   /** The titles of the ways to group the samples. */
   readonly groupings: readonly string[];
+  readonly names: readonly NamesView[];
   readonly seedReads: number;
   readonly depth: number;
   readonly limits: Limits;
@@ -72,9 +75,10 @@ interface NetworkControlsProps {
 }
 
 export function NetworkControls(props: NetworkControlsProps): ReactElement {
-  const { colour, isGraph, groupings, seedReads, depth, limits, onLimits } = props;
+  const { colour, isGraph, groupings, names, seedReads, depth, limits, onLimits } = props;
   const { layout, rawLinks, cutLinks } = useNetworkOptions();
   const set = useNetworkOptions.setState;
+  const ofMembers = ['generation', ...(names.length > 0 ? ['taxon'] : []), ...groupings, 'fate'];
   return (
     <>
       <select
@@ -84,13 +88,19 @@ export function NetworkControls(props: NetworkControlsProps): ReactElement {
         onChange={({ target }) => set(isGraph ? { graphColour: target.value } : { colour: target.value })}
       >
         <optgroup label="Colour by">
-          {(isGraph ? ['status', 'generation'] : ['generation', ...groupings, 'fate']).map((name) => (
+          {(isGraph ? ['status', 'generation'] : ofMembers).map((name) => (
             <option key={name} value={name}>
               By {name}
             </option>
           ))}
         </optgroup>
       </select>
+      {colour === 'taxon' && (
+        <>
+          <RankChooser all={names} />
+          <NamesChooser all={names} />
+        </>
+      )}
       <select
         className="input"
         aria-label="Layout"

@@ -7,6 +7,7 @@ import type { ClusterRow } from '../../workers/queries/clusters.ts';
 import { countOf, formatCount } from '../../workers/shared.ts';
 import type { ClusterProps, Scope } from '../clusters/scope.ts';
 import { Button, IconButton } from '../components/Button.tsx';
+import { useChosenNames } from '../state/names.ts';
 import { chooseVariant, useSelection } from '../state/selection.ts';
 import { useQuery } from '../state/use-query.ts';
 import { GrowthPlayer } from './GrowthPlayer.tsx';
@@ -24,15 +25,18 @@ import { useNetwork } from './use-network.ts';
 /** Opening more than this folds the earliest again, so that drawing stays quick. */
 const MOST_OPENED = 600;
 
-function useColouring({ stage, lastStage, titles, groupings, isGraph }: Scope): { name: string; colouring: Colouring } {
+function useColouring(scope: Scope): { name: string; colouring: Colouring } {
+  const { stage, lastStage, titles, groupings, isGraph } = scope;
+  const chosen = useChosenNames(scope.names);
   const name = useNetworkOptions((options) => (isGraph ? options.graphColour : options.colour));
   return useMemo(() => {
     if (isGraph && name === 'status') return { name, colouring: { by: 'status' } };
     const grouping = groupings.find(({ title }) => title === name);
     if (grouping) return { name, colouring: { by: 'sample', labels: grouping.labels } };
+    if (name === 'taxon' && chosen) return { name, colouring: { by: 'taxon', names: chosen.names, rank: chosen.rank } };
     if (name === 'fate') return { name, colouring: { by: 'fate', until: lastStage ?? stage, titles } };
     return { name: 'generation', colouring: { by: 'generation' } };
-  }, [name, stage, lastStage, titles, groupings, isGraph]);
+  }, [name, stage, lastStage, titles, groupings, isGraph, chosen]);
 }
 
 function notesOn({ hidden, notes }: Network, { amplicons, reads }: ClusterRow): string[] {
@@ -114,6 +118,7 @@ export function NetworkPane({ scope, row }: ClusterProps): ReactElement {
           colour={colour}
           isGraph={scope.isGraph}
           groupings={scope.groupings.map(({ title }) => title)}
+          names={scope.names}
           seedReads={row.seedReads}
           depth={network?.greatestDepth ?? row.generations}
           limits={limits}

@@ -1,7 +1,7 @@
 import { create } from 'zustand';
 
 export interface NetworkOptions {
-  /** `generation`, `fate`, or the title of a grouping of the samples. */
+  /** `generation`, `fate`, `taxon`, or the title of a grouping of the samples. */
   readonly colour: string;
   /** For a step's own graph: `status` or `generation`. */
   readonly graphColour: string;

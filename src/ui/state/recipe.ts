@@ -57,12 +57,13 @@ function usualPlacement(use: string): Placement | undefined {
  * Adds a step and chooses it. By default it goes at the end, where a step that joins takes all open branches; one for
  * raw reads goes before their table.
  */
-export async function addStep(use: string, placement = usualPlacement(use)): Promise<void> {
+export async function addStep(use: string, placement = usualPlacement(use), settings?: Settings): Promise<void> {
   const id = unusedId(latestSetup().recipe?.steps ?? [], use);
+  const added = { ...(settings && withSettings({ use }, settings)), id, use };
   await editSteps((steps) => {
-    if (placement && 'after' in placement) return withStepAfter(steps, { id, use }, placement.after);
+    if (placement && 'after' in placement) return withStepAfter(steps, added, placement.after);
     const ends = openEnds(steps).slice(0, described(use)?.joins ? undefined : 1);
-    return withSources([...steps, { id, use }], id, placement ? [placement.branchFrom] : ends);
+    return withSources([...steps, added], id, placement ? [placement.branchFrom] : ends);
   });
   chooseStep(id);
 }

@@ -9,8 +9,11 @@ import { SearchBox } from '../components/SearchBox.tsx';
 import type { Column } from '../components/virtual-table/column.ts';
 import { useListQuery } from '../components/virtual-table/use-list-query.ts';
 import { VirtualTable } from '../components/virtual-table/VirtualTable.tsx';
+import { useChosenNames } from '../state/names.ts';
 import { chooseSample, chooseVariant, useSelection } from '../state/selection.ts';
 import { useQuery } from '../state/use-query.ts';
+import { NamesChooser } from '../taxonomy/NamesControls.tsx';
+import { taxonColumn } from '../taxonomy/taxon-column.tsx';
 import type { ViewProps } from '../views.ts';
 
 const VARIANT_COLUMNS: readonly Column<TableRow>[] = [
@@ -38,12 +41,16 @@ function sampleColumn(name: string, sample: number, isChosen: boolean): Column<T
 }
 
 /** Reads by variant, or by cluster once they are pooled, and by sample. */
-export function TableView({ step, stage: { key, sampleNames } }: ViewProps): ReactElement {
+export function TableView({ step, stage: { key, sampleNames, names: all } }: ViewProps): ReactElement {
+  const names = useChosenNames(all)?.names;
   const { query, setSort, setSearch } = useListQuery();
   const selection = useSelection((state) => state.selection);
   const columns = useMemo(
-    () => [...VARIANT_COLUMNS, ...sampleNames.map((name, at) => sampleColumn(name, at, at === selection.sample))],
-    [sampleNames, selection.sample],
+    () => [
+      ...VARIANT_COLUMNS.toSpliced(1, 0, ...(names === undefined ? [] : [taxonColumn<TableRow>(names)])),
+      ...sampleNames.map((name, at) => sampleColumn(name, at, at === selection.sample)),
+    ],
+    [sampleNames, selection.sample, names],
   );
   const source = useCallback((start: number, end: number) => engine.tableRows(key, query, start, end), [key, query]);
   const { variant } = selection;
@@ -62,7 +69,12 @@ export function TableView({ step, stage: { key, sampleNames } }: ViewProps): Rea
   return (
     <>
       <div className="toolbar">
-        <SearchBox label="Search the table" placeholder="Id or sequence" onSearch={setSearch} />
+        <SearchBox
+          label="Search the table"
+          placeholder={all.length > 0 ? 'Id, name or sequence' : 'Id or sequence'}
+          onSearch={setSearch}
+        />
+        <NamesChooser all={all} />
         <p className="hint truncate">Reads in each sample after {step.title}</p>
       </div>
       <VirtualTable

@@ -12,6 +12,8 @@ import { SHEET_TITLES } from '../../engine/model/sheet-table.ts';
 import { methodsText } from '../../engine/recipe/methods.ts';
 import type { Recipe } from '../../engine/recipe/recipe.ts';
 import type { Context } from '../../engine/tasks/context.ts';
+import { namesOf } from '../../engine/taxa/names-of.ts';
+import { writeTaxaTree } from '../../engine/taxa/taxa-tree.ts';
 import type { Analysis } from '../analysis.ts';
 import { type AsOfStep, asOfStep, wholeRecipe } from './as-of-step.ts';
 import { commandOf, editedSheets } from './repeat.ts';
@@ -86,6 +88,15 @@ function tableFiles({ analysis: { side }, stepId, stage: { table } }: AsOfStep):
       write: (context) => writeBiom(table, context),
     },
   ];
+  const naming = namesOf(table).at(-1)?.naming;
+  if (naming) {
+    files.push({
+      fileName: `${stepId}-taxa.nwk`,
+      title: 'Tree of the taxa',
+      description: 'The taxa found and their ancestors, as Newick.',
+      write: (context) => writeTaxaTree(table, naming, context),
+    });
+  }
   return files.map((file) => ({ ...file, group: 'table' }));
 }
 

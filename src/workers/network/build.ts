@@ -108,7 +108,7 @@ export async function buildNetwork(
     radius: branches ? bubbleRadius(amplicons) : radiusOf(reads),
   }));
   const { points, rings } = request.layout === 'force' ? await keptForceLayout(tree, discs, task) : radialLayout(discs);
-  const { categories, shares } = colour({ ...clustered, cluster, tree, folded });
+  const { categories, shares, note } = colour({ ...clustered, cluster, tree, folded });
 
   const nodes = folded.nodes.map(({ branches, ...node }, index): NetworkNode => {
     const { member } = node;
@@ -144,6 +144,6 @@ export async function buildNetwork(
     categories,
     hidden: folded.hidden,
     greatestDepth: largest(tree.depth),
-    notes: [raw?.note, cut?.note, unknown > 0 ? missing : undefined].flatMap((note) => note || []),
+    notes: [note, raw?.note, cut?.note, unknown > 0 ? missing : undefined].flatMap((text) => text || []),
   };
 }

@@ -1,7 +1,10 @@
 import { KEPT, TRIMMED } from '../../engine/explore/member-fates.ts';
 import type { ClusterTree } from '../../engine/model/cluster-tree.ts';
 import { type ClusterGraph, NO_MEMBER } from '../../engine/model/clustering.ts';
-import { sum } from '../../engine/model/columns.ts';
+import { sum, sumByKey } from '../../engine/model/columns.ts';
+import type { GivenNames } from '../../engine/model/naming.ts';
+import type { Composition } from '../../engine/taxa/composition.ts';
+import { leadingTaxa, taxonGroups } from '../compositions.ts';
 import type { Clustered } from '../stage.ts';
 import { describeFate, type Fates } from './fates.ts';
 import type { Folded } from './fold.ts';
@@ -11,6 +14,8 @@ export interface Colours {
   readonly categories: readonly Category[];
   /** By node, and then by category. */
   readonly shares: readonly (readonly number[])[];
+  /** What the legend cannot say. */
+  readonly note?: string;
 }
 
 export interface Subject extends Clustered {
@@ -86,6 +91,24 @@ export function bySample({ clustering, input, cluster, tree, folded }: Subject, 
   return tally(folded, [...categories, { label: 'All others', paint: 'link' }], (add) => {
     for (const row of rows) add(memberOf[input.variant[row]], categoryOf[input.sample[row]], input.reads[row]);
   });
+}
+
+/** A member that was pooled before the names were given has its seed's. */
+export function byTaxon({ tree, folded }: Subject, { isLookedUp }: GivenNames, whole: Composition): Colours {
+  const taxonOf = tree.variant.map((variant) => whole.taxon[isLookedUp[variant] ? variant : tree.variant[0]]);
+  const reads = sumByKey(taxonOf, tree.reads, whole.taxa.length);
+  const present = [...new Set(taxonOf)].sort((a, b) => reads[b] - reads[a] || a - b);
+  const groups = taxonGroups(whole.taxa, present, leadingTaxa(whole.present));
+  const groupOf = new Map(groups.flatMap(({ taxa }, group) => taxa.map((taxon) => [taxon, group])));
+  const categories = groups.map(({ label, paint }) => ({ label, paint }));
+  const colours = tally(folded, categories, (add) => {
+    for (const [member, taxon] of taxonOf.entries()) add(member, groupOf.get(taxon) ?? 0, tree.reads[member]);
+  });
+  if (tree.variant.every((variant) => isLookedUp[variant])) return colours;
+  const note = isLookedUp[tree.variant[0]]
+    ? "Members have their seed's name. Assign names before the clustering to see their own."
+    : 'This cluster was removed before the names were given.';
+  return { ...colours, note };
 }
 
 export function byFate({ clustering, cluster, tree, folded }: Subject, fates: Fates, titles: StepTitles): Colours {

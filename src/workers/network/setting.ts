@@ -1,5 +1,6 @@
 import type { SampleSheet } from '../../engine/model/sheets.ts';
-import type { Clustered, Stage, StageKey } from '../stage.ts';
+import { type Clustered, type NamesView, type Stage, type StageKey, viewOfNames } from '../stage.ts';
+import { namesOfClusters } from '../variant-taxa.ts';
 import { fatesAsOf } from './fates.ts';
 
 /** A way to put samples together. */
@@ -24,6 +25,8 @@ export interface ExplorerSetting {
   readonly sampleNames: readonly string[];
   /** Those that tell at least two samples apart. */
   readonly groupings: readonly Grouping[];
+  /** Those that its members have as of the stage. */
+  readonly names: readonly NamesView[];
 }
 
 function groupingsOf(samples: readonly string[], sheet: SampleSheet | undefined): Grouping[] {
@@ -54,5 +57,6 @@ export function explorerSetting(
     isGraph: clustering.graph !== undefined,
     sampleNames: input.samples,
     groupings: groupingsOf(input.samples, sheet),
+    names: viewOfNames(namesOfClusters(stage)),
   };
 }

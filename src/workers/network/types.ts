@@ -8,6 +8,8 @@ export type Colouring =
   | { readonly by: 'status' }
   /** `labels` has one entry a sample: its name, or that of its group. */
   | { readonly by: 'sample'; readonly labels: readonly string[] }
+  /** Places among the stage's names, and among their ranks. */
+  | { readonly by: 'taxon'; readonly names: number; readonly rank: number }
   | { readonly by: 'fate'; readonly until: StageKey; readonly titles: StepTitles };
 
 /** The title of the step that made each stage. */

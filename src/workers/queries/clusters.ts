@@ -12,6 +12,7 @@ import { byText, byValue, type ListQuery, RowList, type RowWindow } from '../row
 import { findMembership, type Selection } from '../selection.ts';
 import type { Stage, StageKey } from '../stage.ts';
 import { variantMatcher } from '../variant-search.ts';
+import { byTaxon, namesOfClusters, type TaxonLabels, taxonLabels, taxonMatcher } from '../variant-taxa.ts';
 import { type MemberQueries, memberQueries } from './cluster-members.ts';
 import { type OverviewQueries, overviewQueries } from './cluster-overview.ts';
 
@@ -22,6 +23,8 @@ export type ClusterMeasure = Exclude<keyof ClusterStatistics, 'seedVariant'>;
 export interface ClusterRow extends Readonly<Record<keyof ClusterStatistics, number>> {
   readonly cluster: number;
   readonly seedId: string;
+  /** Of its seed. */
+  readonly taxa: TaxonLabels;
   /** If samples were clustered one by one. */
   readonly sample?: number;
   /** A member that is too abundant to be an error of the seed. */
@@ -33,7 +36,7 @@ export interface ClusterRow extends Readonly<Record<keyof ClusterStatistics, num
 export interface ClusterQueries extends MemberQueries, OverviewQueries {
   /** `stages` are those of every step, in the recipe's order. */
   explorerSetting(stage: StageKey, stages: readonly StageKey[]): ExplorerSetting;
-  /** Sorts by `seed`, `sample`, `secondPeak`, `fate` or a measure. The search looks at every member. */
+  /** Sorts by `seed`, `sample`, `secondPeak`, `fate`, a name or a measure. The search looks at every member. */
   clusterRows(
     stage: StageKey,
     query: ListQuery,
@@ -54,6 +57,8 @@ export function clusterQueries(project: Project): ClusterQueries {
     return new RowList({
       count: clusterCount(clustering),
       comparator(column) {
+        const taxa = byTaxon(namesOfClusters(stage), column, Uint32Array.from(statistics.seedVariant));
+        if (taxa) return taxa;
         if (column === 'seed') return byText(input.variants.ids, statistics.seedVariant);
         if (column === 'secondPeak')
           return byValue(Float64Array.from(peaksOf(clustered), (peak) => clustering.reads[peak] ?? 0));
@@ -64,8 +69,10 @@ export function clusterQueries(project: Project): ClusterQueries {
       },
       matcher(search) {
         const matches = variantMatcher(input.variants, search);
+        const isNamed = taxonMatcher(namesOfClusters(stage), search);
         const { variant, start } = clustering;
-        return (cluster) => variant.subarray(start[cluster], start[cluster + 1]).some(matches);
+        return (cluster) =>
+          isNamed(variant[start[cluster]]) || variant.subarray(start[cluster], start[cluster + 1]).some(matches);
       },
     });
   });
@@ -82,6 +89,7 @@ export function clusterQueries(project: Project): ClusterQueries {
       ...(Object.fromEntries(values) as Record<keyof ClusterStatistics, number>),
       cluster,
       seedId: ids.get(variant[start[cluster]]),
+      taxa: taxonLabels(namesOfClusters(project.stage(stage)), variant[start[cluster]]),
       sample: sample?.[cluster],
       secondPeak: peak < 0 ? undefined : { variant: variant[peak], id: ids.get(variant[peak]), reads: reads[peak] },
       fate: fate === undefined ? undefined : { text: describeFate(fate, fates, titles), isRemoved: fate >= 0 },

@@ -1,9 +1,10 @@
 import { type GrowthEvent, growthEvents } from '../../engine/cluster/growth-events.ts';
 import { graphmlLines } from '../../engine/explore/graphml.ts';
 import { Task } from '../../engine/tasks/task.ts';
+import { chosenNames, compositionOf } from '../compositions.ts';
 import type { JobId, JobOutcome, ProgressListener } from '../jobs.ts';
 import { buildNetwork } from '../network/build.ts';
-import { byFate, byGeneration, bySample, byStatus, type Colours, type Subject } from '../network/colouring.ts';
+import { byFate, byGeneration, bySample, byStatus, byTaxon, type Colours, type Subject } from '../network/colouring.ts';
 import { fatesAsOf } from '../network/fates.ts';
 import { treeOf } from '../network/lookups.ts';
 import type { Network, NetworkRequest } from '../network/types.ts';
@@ -40,6 +41,10 @@ export function networkQueries(project: Project): NetworkQueries {
     const { colouring } = request;
     const colour = (subject: Subject): Colours => {
       if (colouring?.by === 'sample') return bySample(subject, colouring.labels);
+      const { table } = project.stage(stage);
+      if (colouring?.by === 'taxon') {
+        return byTaxon(subject, chosenNames(table, colouring.names), compositionOf(table, colouring));
+      }
       const { graph } = clustered.clustering;
       if (colouring?.by === 'status' && graph) return byStatus(subject, graph);
       if (colouring?.by !== 'fate') return byGeneration(subject);

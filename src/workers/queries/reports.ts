@@ -15,6 +15,7 @@ import { qualityReports } from '../reports/quality.ts';
 import { readReports } from '../reports/reads.ts';
 import { recordReports } from '../reports/records.ts';
 import { sheetReports } from '../reports/sheets.ts';
+import { taxaReports } from '../reports/taxa.ts';
 import { type OwnCutoffs, tableWithCutoffs } from '../reports/variant-cutoffs.ts';
 import type { ListQuery, RowWindow } from '../row-list.ts';
 
@@ -25,6 +26,7 @@ const makers = {
   ...readReports,
   ...recordReports,
   ...sheetReports,
+  ...taxaReports,
 };
 
 type Makers = typeof makers;

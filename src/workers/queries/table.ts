@@ -1,11 +1,13 @@
 import { gather, groupByKey, indicesWhere, itemsOf, largest } from '../../engine/model/columns.ts';
 import { readsByVariant, type Table } from '../../engine/model/table.ts';
+import { namesOf } from '../../engine/taxa/names-of.ts';
 import { memoize } from '../memoize.ts';
 import type { Project } from '../project.ts';
 import { byText, byValue, type ListQuery, RowList, type RowWindow } from '../row-list.ts';
 import { findMembership, type Selection } from '../selection.ts';
 import type { StageKey } from '../stage.ts';
 import { variantMatcher } from '../variant-search.ts';
+import { byTaxon, type TaxonLabels, taxonLabels, taxonMatcher } from '../variant-taxa.ts';
 
 export interface TableRow {
   readonly variant: number;
@@ -16,10 +18,11 @@ export interface TableRow {
   readonly readsBySample: Float64Array;
   /** The most reads of any variant, to scale the cells' shading. */
   readonly mostReads: number;
+  readonly taxa: TaxonLabels;
 }
 
 export interface TableQueries {
-  /** Sorts by `id`, `length`, `reads` or a sample's index. */
+  /** Sorts by `id`, `length`, `reads`, `taxon-0` and so on, or a sample's index. */
   tableRows(stage: StageKey, query: ListQuery, start: number, end: number): RowWindow<TableRow>;
   /** The row of the chosen variant or, if it was merged, of its seed; otherwise -1. */
   tablePlace(stage: StageKey, query: ListQuery, selection: Selection): number;
@@ -40,13 +43,15 @@ const indexOf = memoize((table: Table) => {
   const list = new RowList({
     count: present.length,
     comparator(column) {
+      const taxa = byTaxon(namesOf(table), column, present);
+      if (taxa) return taxa;
       if (column === 'id') return byText(variants.ids, present);
       if (column === 'length') return byValue(gather(variants.sequences.lengths, present));
       return byValue(gather(column === 'reads' ? totals : readsInSample(table, Number(column)), present));
     },
     matcher(search) {
-      const matches = variantMatcher(variants, search);
-      return (item) => matches(present[item]);
+      const [matches, isNamed] = [variantMatcher(variants, search), taxonMatcher(namesOf(table), search)];
+      return (item) => isNamed(present[item]) || matches(present[item]);
     },
   });
   return { totals, present, list, mostReads: largest(totals), rows: groupByKey(table.variant, totals.length) };
@@ -58,7 +63,8 @@ function rowOf(table: Table, variant: number): TableRow {
   for (const row of itemsOf(rows, variant)) readsBySample[table.sample[row]] += table.reads[row];
   const { ids, sequences } = table.variants;
   const length = sequences.lengths[variant];
-  return { variant, id: ids.get(variant), length, reads: totals[variant], readsBySample, mostReads };
+  const taxa = taxonLabels(namesOf(table), variant);
+  return { variant, id: ids.get(variant), length, reads: totals[variant], readsBySample, mostReads, taxa };
 }
 
 export function tableQueries(project: Project): TableQueries {

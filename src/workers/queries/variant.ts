@@ -2,12 +2,14 @@ import { alignedRows, changesBetween, describeChanges, nameOfChange } from '../.
 import { nearestMatch } from '../../engine/explore/nearest.ts';
 import { largest, sum } from '../../engine/model/columns.ts';
 import type { Table } from '../../engine/model/table.ts';
+import { namesOf } from '../../engine/taxa/names-of.ts';
 import { countOf } from '../../engine/wording.ts';
 import { sketchesOf, treeOf } from '../network/lookups.ts';
 import type { Project } from '../project.ts';
 import { findMembership, type Selection } from '../selection.ts';
-import type { Clustered, StageKey } from '../stage.ts';
+import type { Clustered, Stage, StageKey } from '../stage.ts';
 import { lettersOf, variantMatcher } from '../variant-search.ts';
+import { nameBearer, namesOfClusters, type TaxonLabel, taxonLabel } from '../variant-taxa.ts';
 
 export interface VariantName {
   readonly variant: number;
@@ -55,6 +57,8 @@ export interface VariantDetails extends VariantName {
   readonly readsBySample: Float64Array;
   /** Absent if it is in no cluster. */
   readonly role?: 'seed' | Lineage;
+  /** By each set of names, unless it was gone before they were given. */
+  readonly taxa: readonly ((TaxonLabel & { readonly isOfSeed: boolean }) | undefined)[];
 }
 
 export interface VariantQueries {
@@ -128,6 +132,13 @@ function findAmplicon({ clustering, input }: Clustered, text: string): FoundAmpl
   return { ...nameOf(input, variant), how: `is the nearest${isCertain ? '' : ' found'}: ${distance}` };
 }
 
+function taxaOf(stage: Stage, selection: Selection): VariantDetails['taxa'] {
+  return (stage.clustered ? namesOfClusters(stage) : namesOf(stage.table)).map((names) => {
+    const bearer = nameBearer(stage, names, selection);
+    return bearer < 0 ? undefined : { ...taxonLabel(names.naming, bearer), isOfSeed: bearer !== selection.variant };
+  });
+}
+
 export function variantQueries(project: Project): VariantQueries {
   return {
     findAmplicon: (stage, text) => findAmplicon(project.clustered(stage), text),
@@ -146,6 +157,7 @@ export function variantQueries(project: Project): VariantQueries {
         sequence: table.variants.sequences.get(variant),
         reads: sum(readsBySample),
         readsBySample,
+        taxa: taxaOf(project.stage(key), selection),
         role: clustered && roleIn(clustered, selection),
       };
     },

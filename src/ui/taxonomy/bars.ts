@@ -1,0 +1,67 @@
+import type { Slab } from '../../workers/reports/taxa.ts';
+import { type Choice, countOf, type Measure } from '../../workers/shared.ts';
+import { marginFor, shortCount, shortLabel } from '../components/plot/marks.ts';
+import type { LegendEntry } from '../components/plot/series.ts';
+import type { DrawPoints } from '../components/report/ReportFigure.tsx';
+
+/** In pixels. Narrower bars have no names, and are drawn as one shape for each taxon. */
+const NARROWEST_BAR = 10;
+
+const colorOf = ({ paint }: Slab): string => `var(--${paint})`;
+
+export const percent = (share: number): string => `${Number((100 * share).toPrecision(3))} %`;
+
+export function legendOf(slabs: readonly Slab[]): LegendEntry[] {
+  return slabs.filter(({ sample }) => sample === 0).map((slab) => ({ label: slab.label, color: colorOf(slab) }));
+}
+
+/** A stacked bar for each sample, with a frame round the `chosen` one. */
+export function drawBars(samples: readonly string[], measure: Choice<Measure>, chosen?: number): DrawPoints<Slab> {
+  const isShare = measure.value === 'share';
+  const title = ({ sample, label, from, to }: Slab): string => {
+    const amount = isShare ? percent(to - from) : countOf(to - from, measure.value === 'reads' ? 'read' : 'variant');
+    return `${label}\n${amount} in ${samples[sample]}`;
+  };
+  return (Plot, slabs, width) => {
+    const isWide = (width - 76) / samples.length >= NARROWEST_BAR;
+    const isLevel = (width - 76) / samples.length >= marginFor(samples);
+    const marginBottom = isWide && !isLevel ? marginFor(samples) : 28;
+    const filled = slabs.filter(({ from, to }) => to > from);
+    const across = (half: number): Record<'x1' | 'x2', (slab: Slab) => number> => ({
+      x1: ({ sample }) => sample - half,
+      x2: ({ sample }) => sample + half,
+    });
+    const up = { y1: 'from', y2: 'to', fill: colorOf };
+    const outline = slabs.flatMap((slab) => [-0.5, 0.5].map((side) => ({ ...slab, sample: slab.sample + side })));
+    const tops = slabs.filter(({ sample }) => sample === chosen).slice(-1);
+    return {
+      height: 270 + marginBottom,
+      marginLeft: 56,
+      marginTop: 28,
+      marginBottom,
+      x: {
+        domain: [-0.5, samples.length - 0.5],
+        label: isWide ? null : `${countOf(samples.length, 'sample')}, in the table's order`,
+        labelAnchor: 'center',
+        labelArrow: 'none',
+        ticks: isWide ? [...samples.keys()] : [],
+        tickRotate: isLevel ? 0 : -90,
+        tickFormat: (sample: number) => shortLabel(samples[sample]),
+      },
+      y: { label: measure.title, grid: true, tickFormat: isShare ? percent : shortCount },
+      color: { type: 'identity' },
+      marks: [
+        isWide
+          ? Plot.rect(filled, { ...across(0.42), ...up, stroke: 'var(--surface)', strokeWidth: 0.5 })
+          : Plot.areaY(outline, { x: 'sample', z: 'paint', ...up }),
+        Plot.rect(tops, { ...across(0.47), y1: 0, y2: 'to', stroke: 'var(--text)', strokeWidth: 1.5 }),
+        Plot.ruleY([0]),
+        Plot.tip(
+          filled,
+          // The pointer finds the nearest middle of a slab within the bar that it is over.
+          Plot.pointerX({ x: 'sample', y: ({ from, to }: Slab) => (from + to) / 2, title, maxRadius: 400 }),
+        ),
+      ],
+    };
+  };
+}
