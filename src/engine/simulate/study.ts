@@ -45,7 +45,7 @@ export const DEEP_DESIGN: StudyDesign = {
   straysPerSample: 40,
 };
 
-const SPECIES_PER_GENUS = 3;
+export const SPECIES_PER_GENUS = 3;
 const PCR_ERRORS_PER_SPECIES = 9;
 const PCR_ERROR_CHANCE = 0.2;
 const READ_ERROR_CHANCE = 0.075;
