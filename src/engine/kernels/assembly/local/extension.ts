@@ -1,9 +1,9 @@
 // Bases are bytes here. Ambiguous letters and the margins around a sequence have codes that match nothing.
 import { int, setInt } from '../memory';
 
-const UNREACHED: i32 = -0x20000000;
+export const UNREACHED: i32 = -0x20000000;
 /** In half points, a match gains 2, a mismatch loses 4 and a gap position 5: each is its bases, less this for an edit. */
-const EDIT_COST: i32 = 6;
+export const EDIT_COST: i32 = 6;
 /** More edits than this without a gain make a poor stretch, at which megablast's first, cautious pass would stop. */
 const LONGEST_STALL: i32 = 6;
 

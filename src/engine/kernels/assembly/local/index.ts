@@ -1,1 +1,2 @@
-export { indexLocalWords, searchLocally } from './search';
+export { searchLocally } from './search';
+export { indexLocalWords, unpackLocalSubjects } from './word-table';
