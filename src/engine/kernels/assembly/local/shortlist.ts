@@ -56,7 +56,7 @@ function gainOf(
   let bestRow = 0;
   for (let edits = 1, low = 0, high = 0; low <= high; edits++) {
     // Each edit costs at least 5 of what a perfect match would gain, and a mismatch 6.
-    const ceiling = min(2 * span - 5 * edits, rows + columns - EDIT_COST * edits) + 2;
+    const ceiling = min(2 * span - 5 * edits, rows + columns - EDIT_COST * edits);
     if (ceiling <= best) break;
     if (ceiling < needed) return HOPELESS;
     const cost = EDIT_COST * edits;
