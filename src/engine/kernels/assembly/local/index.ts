@@ -1,2 +1,3 @@
 export { searchLocally } from './search';
 export { indexLocalWords, unpackLocalSubjects } from './word-table';
+export { alignWhole } from './whole';
