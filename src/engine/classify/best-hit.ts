@@ -34,14 +34,22 @@ export interface BestHits {
 
 const RUNNERS_UP = 10;
 
-function topOf<Hit extends { readonly score: number }>(ranked: Hit[], measure: (hit: Hit) => Affiliation, isJoined: boolean): BestHits {
+function topOf<Hit extends { readonly score: number }>(
+  ranked: Hit[],
+  measure: (hit: Hit) => Affiliation,
+  isJoined: boolean,
+): BestHits {
   const tied = ranked.findLastIndex(({ score }) => score === ranked[0].score) + 1;
   const runnersUp = ranked.slice(tied, tied + RUNNERS_UP);
   return { best: ranked.slice(0, tied).map(measure), runnersUp: runnersUp.map(measure), isJoined };
 }
 
 /** Only the queries that have a hit. References without a taxon are passed over. */
-export async function findBestHits(search: DatabankSearch, queries: Uint32Array, context: Context): Promise<Map<number, BestHits>> {
+export async function findBestHits(
+  search: DatabankSearch,
+  queries: Uint32Array,
+  context: Context,
+): Promise<Map<number, BestHits>> {
   const { databank, store, settings } = search;
   const totals = { subjects: databank.sequences.count, bases: sum(databank.sequences.lengths) };
   const isNamed = ({ subject }: { readonly subject: number }): boolean => databank.taxon[subject] !== NO_TAXON;
@@ -61,14 +69,26 @@ export async function findBestHits(search: DatabankSearch, queries: Uint32Array,
     const ranked = firstTargets(hits, settings.maxTargets, isNamed).sort((a, b) => b.score - a.score);
     if (ranked.length > 0) found.set(query, topOf(ranked, measure, false));
   };
-  await searchDatabank(search, queries.filter((query) => !isJoined(query)), judge, context);
-  const keep = (query: number, ranked: Affiliation[]): void => void found.set(query, topOf(ranked, (hit) => hit, true));
+  await searchDatabank(
+    search,
+    queries.filter((query) => !isJoined(query)),
+    judge,
+    context,
+  );
+  const keep = (query: number, ranked: Affiliation[]): void =>
+    void found.set(
+      query,
+      topOf(ranked, (hit) => hit, true),
+    );
   await affiliateJoined(search, queries.filter(isJoined), keep, context);
   return found;
 }
 
 /** The lowest taxon of all the hits, and their shared names, then `MULTI_AFFILIATION` from where they part. */
-export function consensusOf(hits: readonly Affiliation[], { taxonomy, taxon }: Databank): { taxon: number; lineage: Lineage } {
+export function consensusOf(
+  hits: readonly Affiliation[],
+  { taxonomy, taxon }: Databank,
+): { taxon: number; lineage: Lineage } {
   const taxa = hits.map(({ subject }) => taxon[subject]);
   const shared = taxa.reduce((first, second) => taxonomy.commonAncestor(first, second));
   const depth = taxa.reduce((deepest, own) => Math.max(deepest, taxonomy.depthOf(own)), 0);

@@ -1,8 +1,6 @@
 import type { LocalHit } from '../align/local-hits.ts';
 import { searchLocally } from '../align/local-search.ts';
-import { buildWordIndex, wordIndexBytes } from '../align/word-index.ts';
-import { checkIndexFits } from '../databank/size.ts';
-import { sum } from '../model/columns.ts';
+import { buildWordIndex } from '../align/word-index.ts';
 import type { Databank } from '../model/databank.ts';
 import type { SequenceStore } from '../model/sequence-store.ts';
 import type { Context } from '../tasks/context.ts';
@@ -66,7 +64,6 @@ export async function searchDatabank(
     }
   }
   if (fresh.length === 0) return;
-  checkIndexFits(databank, wordIndexBytes(sequences.count, sum(sequences.lengths), wordSize), 'search index');
   using workspace = context.machine.workspace();
   const index = await buildWordIndex(sequences, wordSize, workspace, context);
   const withoutHits = new Set(fresh);
@@ -76,7 +73,10 @@ export async function searchDatabank(
     onHits(query, hits);
   };
   const mostSubjects = shortlistSize(maxTargets);
-  await searchLocally({ index, store, queries: Uint32Array.from(fresh), dust, mostSubjects, evalue, onHits: keep }, context);
+  await searchLocally(
+    { index, store, queries: Uint32Array.from(fresh), dust, mostSubjects, evalue, onHits: keep },
+    context,
+  );
   for (const query of withoutHits) cache.set(query, []);
 }
 

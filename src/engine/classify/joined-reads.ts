@@ -1,6 +1,7 @@
 // Pairs too far apart to merge, which FROGS joins with 100 Ns. A local alignment would see only one read of each.
-import { alignWhole } from '../align/local-whole.ts';
+
 import type { LocalHit } from '../align/local-hits.ts';
+import { alignWhole } from '../align/local-whole.ts';
 import { indices } from '../model/columns.ts';
 import { roundToEven } from '../model/rounding.ts';
 import { SequenceCollector } from '../model/sequence-collector.ts';
@@ -24,7 +25,9 @@ export function halvesOf(letters: string): readonly [string, string] | undefined
 
 function storeOfHalves(store: SequenceStore, queries: Uint32Array, { machine }: Context): [SequenceStore, Uint32Array] {
   using collector = new SequenceCollector(machine);
-  const places = Uint32Array.from(collector.addTexts([...queries].flatMap((query) => halvesOf(store.get(query)) ?? [])));
+  const places = Uint32Array.from(
+    collector.addTexts([...queries].flatMap((query) => halvesOf(store.get(query)) ?? [])),
+  );
   return [collector.finish(), places];
 }
 
@@ -41,7 +44,10 @@ export async function affiliateJoined(
   const propose = (half: number, hits: readonly LocalHit[]): void => {
     const named = firstTargets(hits, settings.maxTargets, ({ subject }) => databank.taxon[subject] !== NO_TAXON);
     const least = named.map(({ score }) => score).sort((a, b) => b - a)[PROPOSED - 1] ?? 0;
-    proposed.set(half, named.filter(({ score }) => score >= least));
+    proposed.set(
+      half,
+      named.filter(({ score }) => score >= least),
+    );
   };
   await searchDatabank({ databank, store: halves, settings }, indices(halves.count), propose, context);
   for (const [done, query] of queries.entries()) {
@@ -58,6 +64,9 @@ export async function affiliateJoined(
       const identity = roundToEven((100 * matches) / bases, 2);
       return { subject: targets[place].subject, score, identity, coverage: 100, columns, evalue: '-1' };
     });
-    onHits(query, affiliations.sort((a, b) => b.score - a.score || b.subject - a.subject));
+    onHits(
+      query,
+      affiliations.sort((a, b) => b.score - a.score || b.subject - a.subject),
+    );
   }
 }

@@ -11,7 +11,12 @@ export const LTG_COLUMNS = [
   { name: 'phit', help: 'Share of the hits that the taxon must hold, in percent', min: 0, max: 100 },
   { name: 'taxn', help: 'Least number of taxa among the hits', min: 0, isWhole: true },
   { name: 'seqn', help: 'Least number of hits', min: 0, isWhole: true },
-  { name: 'refres', help: 'Level to which a reference must be named: 1 domain … 6 family, 7 genus, 8 species', min: 0, max: 8.5 },
+  {
+    name: 'refres',
+    help: 'Level to which a reference must be named: 1 domain … 6 family, 7 genus, 8 species',
+    min: 0,
+    max: 8.5,
+  },
   { name: 'ltgres', help: 'Lowest level that is given', min: 1, max: 8, isWhole: true },
 ] as const;
 
@@ -65,9 +70,17 @@ export async function readLtgTable(source: ByteSource, task: Task): Promise<LtgR
   return rows.map(({ cells, line }) => {
     if (cells.slice(names.length).some((cell) => cell !== '')) {
       const problem = `This row has ${countOf(cells.length, 'cell')}, and the header ${names.length}.`;
-      throw new InputError({ file, line, problem, advice: 'Give each column a name, and write decimals with a point.' });
+      throw new InputError({
+        file,
+        line,
+        problem,
+        advice: 'Give each column a name, and write decimals with a point.',
+      });
     }
-    const values = LTG_COLUMNS.map((column) => [column.name, cellValue(cells[names.indexOf(column.name)] ?? '', column, file, line)]);
+    const values = LTG_COLUMNS.map((column) => [
+      column.name,
+      cellValue(cells[names.indexOf(column.name)] ?? '', column, file, line),
+    ]);
     return Object.fromEntries(values) as LtgRow;
   });
 }

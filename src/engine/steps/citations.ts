@@ -11,6 +11,16 @@ export const citations = {
     full: 'Martin M (2011). Cutadapt removes adapter sequences from high-throughput sequencing reads. EMBnet.journal 17(1):10–12.',
     doi: '10.14806/ej.17.1.200',
   },
+  frogs: {
+    short: 'Escudié et al. 2018',
+    full: 'Escudié F, Auer L, Bernard M, Mariadassou M, Cauquil L, Vidal K, Maman S, Hernandez-Raquet G, Combes S, Pascal G (2018). FROGS: Find, Rapidly, OTUs with Galaxy Solution. Bioinformatics 34(8):1287-1294.',
+    doi: '10.1093/bioinformatics/btx791',
+  },
+  megablast: {
+    short: 'Zhang et al. 2000',
+    full: 'Zhang Z, Schwartz S, Wagner L, Miller W (2000). A greedy algorithm for aligning DNA sequences. Journal of Computational Biology 7(1-2):203-214.',
+    doi: '10.1089/10665270050081478',
+  },
   obitools: {
     short: 'Boyer et al. 2016',
     full: 'Boyer F, Mercier C, Bonin A, Le Bras Y, Taberlet P, Coissac E (2016). obitools: a unix-inspired software package for DNA metabarcoding. Molecular Ecology Resources 16(1):176–182.',

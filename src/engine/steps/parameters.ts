@@ -27,7 +27,15 @@ export interface Choice<Value extends string = string> {
   readonly title: string;
 }
 
+export interface TableColumn extends Range {
+  readonly name: string;
+  readonly help: string;
+  readonly isWhole?: boolean;
+}
+
 interface Lines {
+  /** Set if the text is CSV with these columns of numbers, which the form shows as a table. */
+  readonly columns?: readonly TableColumn[];
   readonly language?: 'lua';
   /** Set if the peer's flag takes a file that holds the text: a name for that file, such as `script.lua`. */
   readonly file?: string;

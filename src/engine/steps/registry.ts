@@ -42,7 +42,10 @@ import { command as obiscript } from './records/obiscript.command.ts';
 import { command as obisummary } from './records/obisummary.command.ts';
 import { command as obiuniq } from './records/obiuniq.command.ts';
 import type { Step } from './step.ts';
+import { assignBestHit } from './taxonomy/assign-best-hit.ts';
+import { assignLtg } from './taxonomy/assign-ltg.ts';
 import { filterTaxa } from './taxonomy/filter-taxa.ts';
+import { proposeMocks } from './taxonomy/propose-mocks.ts';
 
 /** Every step, in the order of the step picker. */
 export const allSteps: readonly Step[] = [
@@ -91,6 +94,9 @@ export const allSteps: readonly Step[] = [
   poolDatasets,
   poolMarkers,
   filterTaxa,
+  assignBestHit,
+  assignLtg,
+  proposeMocks,
 ];
 
 export function findStep(name: string): Step | undefined {

@@ -5,7 +5,7 @@ import type { Note } from '../../model/dataset.ts';
 import type { Table } from '../../model/table.ts';
 import { requireSequences } from '../../model/variants.ts';
 import { countOf, formatCount, listOf } from '../../wording.ts';
-import type { Citation } from '../citations.ts';
+import { citations } from '../citations.ts';
 import { keepRows } from '../filters/keep-rows.ts';
 import { fileName, optionalDecimal, optionalInteger } from '../parameters.ts';
 import { defineStep, type StepContext } from '../step.ts';
@@ -13,12 +13,6 @@ import { BUILT_IN_CONTAMINANTS, builtInContaminants, type Contamination, findCon
 import { type ClusterCounts, judgeClusters, percent, verdictsIn } from './criteria.ts';
 import { groupsInFile, groupsOf, type ReplicateGroup } from './groups.ts';
 import { excludedReport, summaryReports, writeExcluded } from './reports.ts';
-
-const FROGS: Citation = {
-  short: 'Escudié et al. 2018',
-  full: 'Escudié F, Auer L, Bernard M, Mariadassou M, Cauquil L, Vidal K, Maman S, Hernandez-Raquet G, Combes S, Pascal G (2018). FROGS: Find, Rapidly, OTUs with Galaxy Solution. Bioinformatics 34(8):1287-1294.',
-  doi: '10.1093/bioinformatics/btx791',
-};
 
 const parameters = {
   minSamples: optionalInteger({
@@ -123,7 +117,7 @@ export const filterClusters = defineStep({
   family: 'Filters',
   peerNames: ['FROGS', 'Cluster Filters', 'cluster_filters', 'otu_filters'],
   help: 'Removes whole clusters that are rare, are in few samples, or match a contaminant such as phiX. Each filter that you set sees the whole table, and failing one is enough; a cluster exactly on a limit stays. The biggest are then chosen from what is left.',
-  citations: [FROGS],
+  citations: [citations.frogs],
   takes: 'table',
   uses: ['sampleSheet'],
   parameters,

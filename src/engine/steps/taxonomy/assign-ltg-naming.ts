@@ -26,7 +26,11 @@ export function ltgCells(ltg: Ltg | undefined, taxonomy: Taxonomy): Cell[] {
     const { taxon = NO_TAXON, name } = ltg?.ranks[place] ?? {};
     return [taxon === NO_TAXON ? undefined : taxonomy.idOf(taxon), name];
   });
-  return [...taxonCells(ltg?.taxon ?? NO_TAXON, taxonomy), ...rankCells, ...LTG_COLUMNS.map(({ name }) => ltg?.row[name])];
+  return [
+    ...taxonCells(ltg?.taxon ?? NO_TAXON, taxonomy),
+    ...rankCells,
+    ...LTG_COLUMNS.map(({ name }) => ltg?.row[name]),
+  ];
 }
 
 function reasoning({ row, taxon, ranks }: Ltg, used: readonly FoundHit[], taxonomy: Taxonomy): string {

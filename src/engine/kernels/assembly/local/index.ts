@@ -1,3 +1,3 @@
 export { searchLocally } from './search';
-export { indexLocalWords, unpackLocalSubjects } from './word-table';
 export { alignWhole } from './whole';
+export { indexLocalWords, unpackLocalSubjects } from './word-table';
