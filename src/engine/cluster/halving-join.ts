@@ -1,6 +1,7 @@
 import { addressesByLength, type PackedSequences } from '../align/packed-sequences.ts';
 import type { Fields, Struct } from '../kernels/struct.ts';
 import type { Workspace } from '../kernels/workspace.ts';
+import { gather, sum } from '../model/columns.ts';
 import type { Context } from '../tasks/context.ts';
 
 /** Sequences of one length against those of another; without `second`, against each other. */
@@ -79,8 +80,7 @@ export async function pairsOneEditApart(
   workspace: Workspace,
   context: Context,
 ): Promise<Uint32Array> {
-  using scratch = context.machine.workspace();
-  const byLength = addressesByLength(packed, scratch);
+  const byLength = addressesByLength(packed);
   const joins = [...byLength].flatMap(([length, first]): Join[] => {
     const second = byLength.get(length + 1);
     return second ? [{ first }, { first, second }] : [{ first }];
@@ -95,6 +95,25 @@ export async function pairsOneEditApart(
   }
 }
 
+type ByLength = Map<number, Uint32Array>;
+
+/** As `addressesByLength`, for the sequences whose mark is 0 and for those whose mark is 1. */
+function splitByMark(packed: PackedSequences, marks: Uint8Array, workspace: Workspace): [ByLength, ByLength] {
+  const { order, ordered, lengthStart } = packed;
+  const markAt = gather(marks, order);
+  const both = workspace.words(ordered.length);
+  const [unmarked, marked]: ByLength[] = [new Map(), new Map()];
+  for (const length of addressesByLength(packed).keys()) {
+    const [start, end] = [lengthStart[length], lengthStart[length + 1]];
+    const middle = end - sum(markAt.subarray(start, end));
+    const next = Uint32Array.of(start, middle);
+    for (let i = start; i < end; i++) both[next[markAt[i]]++] = ordered[i];
+    if (middle > start) unmarked.set(length, both.subarray(start, middle));
+    if (end > middle) marked.set(length, both.subarray(middle, end));
+  }
+  return [unmarked, marked];
+}
+
 export const NONE_NEAR = 0xffffffff;
 
 /** For each sequence that is marked as a seeker: the lowest unmarked one within two edits, or `NONE_NEAR`. */
@@ -106,8 +125,8 @@ export async function lowestWithinTwoEdits(
 ): Promise<Uint32Array> {
   const lowest = workspace.words(packed.lengths.length).fill(NONE_NEAR);
   using scratch = context.machine.workspace();
-  const targets = addressesByLength(packed, scratch, (index) => isSeeker[index] === 0);
-  const joins = [...addressesByLength(packed, scratch, (index) => isSeeker[index] === 1)].flatMap(([length, second]) =>
+  const [targets, seekers] = splitByMark(packed, isSeeker, scratch);
+  const joins = [...seekers].flatMap(([length, second]) =>
     [-2, -1, 0, 1, 2].flatMap((surplus): Join[] => {
       const first = targets.get(length + surplus);
       return first ? [{ first, second }] : [];

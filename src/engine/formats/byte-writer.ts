@@ -13,6 +13,8 @@ const encoder = new TextEncoder();
 export class ByteWriter {
   size = 0;
   private buffer = new Uint8Array(1024);
+  private viewedBuffer = this.buffer;
+  private view = new DataView(this.buffer.buffer);
 
   text(text: string): this {
     this.buffer = withRoom(this.buffer, this.size + text.length);
@@ -35,6 +37,20 @@ export class ByteWriter {
     let { size } = this;
     for (let i = start; i < end; i++) buffer[size++] = source[i];
     this.size = size;
+    return this;
+  }
+
+  /** As `bytes`, four at a time. */
+  viewed(source: DataView, start: number, end: number): this {
+    this.buffer = withRoom(this.buffer, this.size + end - start);
+    if (this.viewedBuffer !== this.buffer)
+      [this.view, this.viewedBuffer] = [new DataView(this.buffer.buffer), this.buffer];
+    const { view } = this;
+    const shift = this.size - start;
+    let at = start;
+    for (; at + 4 <= end; at += 4) view.setInt32(at + shift, source.getInt32(at, true), true);
+    for (; at < end; at++) view.setUint8(at + shift, source.getUint8(at));
+    this.size = end + shift;
     return this;
   }
 

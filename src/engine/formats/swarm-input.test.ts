@@ -7,7 +7,8 @@ import { readSwarmInput } from './swarm-input.ts';
 
 async function read(text, rules = {}, chunkSize = undefined) {
   const source = sourceOf('input.fa', text, chunkSize);
-  const amplicons = await readSwarmInput(source, { sizeNotation: false, differences: 1, ...rules }, context);
+  using workspace = context.machine.workspace();
+  const amplicons = await readSwarmInput(source, { sizeNotation: false, differences: 1, ...rules }, workspace, context);
   const { headers, countStart, countEnd, reads, store, sequence } = amplicons;
   return Array.from(reads, (count, i) => {
     const header = headers.get(i);

@@ -1,18 +1,15 @@
 import type { Amplicons } from '../cluster/amplicons.ts';
 import { UserError } from '../errors.ts';
+import type { Workspace } from '../kernels/workspace.ts';
 import { sum } from '../model/columns.ts';
+import { RepeatFinder } from '../model/repeat-finder.ts';
+import { SequenceCollector } from '../model/sequence-collector.ts';
 import { decodeText } from '../model/text-column.ts';
-import { TextSet } from '../model/text-set.ts';
 import type { Context } from '../tasks/context.ts';
-import type { ByteSource } from './byte-source.ts';
-import { type AnnotationFinder, findSizeCount, findUnderscoreCount } from './swarm-counts.ts';
-import { readSwarmRecords, type SwarmRecords } from './swarm-records.ts';
+import type { Task } from '../tasks/task.ts';
+import { type CountRules, readSwarmRecords, type SwarmFile, type SwarmRecords } from './swarm-records.ts';
 
-export interface SwarmInputRules {
-  /** Whether counts are written `;size=n` rather than `_n`. */
-  readonly sizeNotation: boolean;
-  /** The count of a header that has none. Without it, such a header is refused. */
-  readonly missingCount?: number;
+export interface SwarmInputRules extends CountRules {
   /** Only at zero may sequences repeat. */
   readonly differences: number;
 }
@@ -27,7 +24,7 @@ The first two start on lines ${headerLine[sequence[repeat]]} and ${headerLine[re
   );
 }
 
-function missingCounts({ headers, headerLine }: SwarmRecords, reads: Float64Array): UserError {
+function missingCounts({ headers, headerLine, reads }: SwarmRecords): UserError {
   const first = reads.indexOf(0);
   const missing = reads.reduce((count, value) => count + Number(value === 0), 0);
   return new UserError(
@@ -37,77 +34,56 @@ A header, up to its first space, must end in _N, or with -z hold ;size=N. Option
   );
 }
 
-/** Finds each header's count and checks its identifier, record by record. */
-class HeaderReader {
-  /** 0 where a count is missing. */
-  readonly reads: Float64Array;
-  readonly countStart: Uint32Array;
-  readonly countEnd: Uint32Array;
-  private readonly findCount: AnnotationFinder;
-  private readonly identifiers: TextSet;
-
-  constructor(
-    private readonly records: SwarmRecords,
-    private readonly rules: SwarmInputRules,
-  ) {
-    const { count } = records.headers;
-    this.reads = new Float64Array(count);
-    this.countStart = new Uint32Array(count);
-    this.countEnd = new Uint32Array(count);
-    this.findCount = rules.sizeNotation ? findSizeCount : findUnderscoreCount;
-    this.identifiers = new TextSet((record, bytes, start, end) => {
-      const [from, to] = this.identifierOf(record);
-      return to - from === end - start && bytes.subarray(start, end).every((byte, i) => byte === bytes[from + i]);
-    }, count);
-  }
-
-  read(record: number): void {
-    const { headers, headerLine, sequence } = this.records;
-    const start = headers.offsets[record];
-    const end = headers.offsets[record + 1];
-    const count = this.findCount(headers.bytes, start, end);
-    if (count?.reads === 0) {
-      const where = `on line ${headerLine[record]}:\n${headers.get(record)}`;
-      throw new UserError(`Illegal abundance value ${where}\nAbundance values should be positive integers.`);
-    }
-    // The label keeps one of the two semicolons around a count in its middle.
-    const isInMiddle = count !== undefined && count.start > start && count.end < end;
-    this.reads[record] = count?.reads ?? this.rules.missingCount ?? 0;
-    this.countStart[record] = (count?.start ?? end) - start;
-    this.countEnd[record] = (count?.end ?? end) - start - Number(isInMiddle);
-
-    const [from, to] = this.identifierOf(record);
-    if (from === to) throw new UserError(`Empty sequence identifier.\nIt is on line ${headerLine[record]}.`);
-    const earlier = this.identifiers.findOrAdd(headers.bytes, from, to);
-    if (earlier >= 0) {
-      const lines = `It is on lines ${headerLine[earlier]} and ${headerLine[record]}.`;
-      throw new UserError(`Duplicated sequence identifier: ${decodeText(headers.bytes, from, to)}\n${lines}`);
-    }
-    if (this.rules.differences > 1 && sequence[record] !== record) throw repeatedSequence(this.records);
-  }
-
-  /** What precedes the count, or if nothing does, what follows it. */
-  private identifierOf(record: number): [start: number, end: number] {
-    const { offsets } = this.records.headers;
-    const start = offsets[record];
-    const hasPrefix = this.countStart[record] > 0;
-    return [
-      hasPrefix ? start : start + this.countEnd[record],
-      hasPrefix ? start + this.countStart[record] : offsets[record + 1],
-    ];
-  }
+/** What precedes the count, or if nothing does, what follows it. */
+function identifierOf({ headers: { bytes, offsets }, countStart, countEnd }: SwarmRecords, record: number): Uint8Array {
+  const start = offsets[record];
+  if (countStart[record] > 0) return bytes.subarray(start, start + countStart[record]);
+  return bytes.subarray(start + countEnd[record], offsets[record + 1]);
 }
 
-/** Reads FASTA as strictly as swarm does. Of several faults, it names the one that swarm names, in swarm's key words. */
-export async function readSwarmInput(source: ByteSource, rules: SwarmInputRules, context: Context): Promise<Amplicons> {
-  const records = await readSwarmRecords(source, context);
-  const { store, sequence, headers } = records;
-  const reader = new HeaderReader(records, rules);
-  await context.task.inSlices('Checking headers', headers.count, (from, to) => {
-    for (let record = from; record < to; record++) reader.read(record);
+async function checkHeaders(records: SwarmRecords, { differences }: SwarmInputRules, task: Task): Promise<void> {
+  const { headers, headerLine, sequence, reads, countStart, countEnd, identifierHash } = records;
+  const repeats = new RepeatFinder(identifierHash, (a, b) => {
+    if (identifierHash[a] !== identifierHash[b]) return false;
+    const [first, second] = [identifierOf(records, a), identifierOf(records, b)];
+    return first.length === second.length && first.every((byte, i) => byte === second[i]);
   });
-  const { reads, countStart, countEnd } = reader;
-  if (reads.includes(0)) throw missingCounts(records, reads);
+  await task.inSlices('Checking headers', headers.count, (from, to) => {
+    repeats.visit(from, to);
+    const [repeat, earlier] = repeats.found ?? [-1, -1];
+    for (let record = from; record < to; record++) {
+      if (reads[record] === 0 && countEnd[record] > countStart[record]) {
+        const where = `on line ${headerLine[record]}:\n${headers.get(record)}`;
+        throw new UserError(`Illegal abundance value ${where}\nAbundance values should be positive integers.`);
+      }
+      if (countStart[record] === 0 && identifierOf(records, record).length === 0) {
+        throw new UserError(`Empty sequence identifier.\nIt is on line ${headerLine[record]}.`);
+      }
+      if (record === repeat) {
+        const lines = `It is on lines ${headerLine[earlier]} and ${headerLine[record]}.`;
+        throw new UserError(`Duplicated sequence identifier: ${decodeText(identifierOf(records, record))}\n${lines}`);
+      }
+      if (differences > 1 && sequence[record] !== record) throw repeatedSequence(records);
+    }
+  });
+}
+
+/**
+ * Reads FASTA as strictly as swarm does. Of several faults, it names the one that swarm names, in swarm's key words.
+ * The sequences stay in `workspace`.
+ */
+export async function readSwarmInput(
+  file: SwarmFile,
+  rules: SwarmInputRules,
+  workspace: Workspace,
+  context: Context,
+): Promise<Amplicons> {
+  using collector = new SequenceCollector(context.machine);
+  const records = await readSwarmRecords(file, rules, collector, context);
+  const store = collector.finishInto(workspace);
+  await checkHeaders(records, rules, context.task);
+  const { sequence, reads, headers, countStart, countEnd } = records;
+  if (reads.includes(0)) throw missingCounts(records);
   if (rules.differences > 0 && store.count < headers.count) throw repeatedSequence(records);
   if (sum(reads) > Number.MAX_SAFE_INTEGER) {
     throw new UserError(

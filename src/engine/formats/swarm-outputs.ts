@@ -48,31 +48,45 @@ function clusterOfEachMember({ start, variant }: Clustering): Uint32Array {
   return clusterOf;
 }
 
+/** Writes each member's header in turn, and tells whether it was the last of its cluster. */
+function memberWriter(run: SwarmRun): (out: ByteWriter, member: number) => boolean {
+  const { headers, countStart, countEnd } = run.amplicons;
+  const { start, variant } = run.clustering;
+  let lacksCount = false;
+  for (let i = 0; i < countStart.length; i++) lacksCount ||= countStart[i] === countEnd[i];
+  const view = new DataView(headers.bytes.buffer, headers.bytes.byteOffset, headers.bytes.length);
+  let cluster = 0;
+  return (out, member) => {
+    const amplicon = variant[member];
+    headers.readAhead(variant, member);
+    if (lacksCount) writeHeader(out, run, amplicon);
+    else out.viewed(view, headers.offsets[amplicon], headers.offsets[amplicon + 1]);
+    const isLast = member + 1 === start[cluster + 1];
+    if (isLast) cluster++;
+    return isLast;
+  };
+}
+
 /** `-o`: a line for each cluster. */
 export function writeClusterList(run: SwarmRun, { task }: Context): ByteStream {
-  const { clustering } = run;
-  const { start, variant } = clustering;
-  const clusterOf = clusterOfEachMember(clustering);
-  const write = (out: ByteWriter, member: number): void => {
-    run.amplicons.headers.readAhead(variant, member);
-    writeHeader(out, run, variant[member]).text(member + 1 === start[clusterOf[member] + 1] ? '\n' : ' ');
-  };
-  return writeItems({ phase: 'Writing clusters', count: variant.length, write }, task);
+  const writeMember = memberWriter(run);
+  const write = (out: ByteWriter, member: number): void => void out.text(writeMember(out, member) ? '\n' : ' ');
+  return writeItems({ phase: 'Writing clusters', count: run.clustering.variant.length, write }, task);
 }
 
 /** `-r`: all clusters on one line. */
 export function writeMothurList(run: SwarmRun, { task }: Context): ByteStream {
   const { clustering, settings } = run;
-  const { start, variant } = clustering;
-  const clusterOf = clusterOfEachMember(clustering);
+  const count = clustering.variant.length;
+  const writeMember = memberWriter(run);
+  let isSeed = true;
   const write = (out: ByteWriter, member: number): void => {
-    run.amplicons.headers.readAhead(variant, member);
-    writeHeader(out.text(member === start[clusterOf[member]] ? '\t' : ','), run, variant[member]);
+    isSeed = writeMember(out.text(isSeed ? '\t' : ','), member);
   };
   const before = `swarm_${settings.differences}\t${clusterCount(clustering)}`;
   // At d ≥ 2, swarm writes nothing at all for an empty input.
-  const frame = variant.length > 0 || settings.differences < 2 ? { before, after: '\n' } : {};
-  return writeItems({ phase: 'Writing clusters', count: variant.length, ...frame, write }, task);
+  const frame = count > 0 || settings.differences < 2 ? { before, after: '\n' } : {};
+  return writeItems({ phase: 'Writing clusters', count, ...frame, write }, task);
 }
 
 /** `-s`: seven figures for each cluster. */

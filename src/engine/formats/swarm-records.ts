@@ -1,59 +1,86 @@
 import { UserError } from '../errors.ts';
+import type { Struct } from '../kernels/struct.ts';
+import type { Column } from '../model/columns.ts';
 import { withRoom } from '../model/growing.ts';
-import { SequenceCollector } from '../model/sequence-collector.ts';
-import type { SequenceStore } from '../model/sequence-store.ts';
-import { type TextColumn, TextColumnBuilder } from '../model/text-column.ts';
+import type { SequenceCollector } from '../model/sequence-collector.ts';
+import { TextColumn } from '../model/text-column.ts';
+import { type FillBuffers, readDirectWindows } from '../records/direct-windows.ts';
 import type { Context } from '../tasks/context.ts';
 import type { Machine } from '../tasks/machine.ts';
+import { Task } from '../tasks/task.ts';
 import type { ByteSource } from './byte-source.ts';
 import { type LineWindow, readLineWindows } from './lines.ts';
 
-/** A FASTA file as swarm reads it, before the headers are interpreted. Columns have one entry a record. */
-export interface SwarmRecords {
-  readonly store: SequenceStore;
+export interface SwarmFile extends ByteSource {
+  /** A quicker way to read it. */
+  readonly fill?: FillBuffers;
+}
+
+export interface CountRules {
+  /** Whether counts are written `;size=n` rather than `_n`. */
+  readonly sizeNotation: boolean;
+  /** The count of a header that has none. Without it, such a header is refused. */
+  readonly missingCount?: number;
+}
+
+const WORD_COLUMNS = ['headerLine', 'countStart', 'countEnd', 'identifierHash'] as const;
+type WordColumns = Record<(typeof WORD_COLUMNS)[number], Uint32Array>;
+
+/** A FASTA file as swarm reads it, before the headers are checked. Columns have one entry a record. */
+export interface SwarmRecords extends Readonly<WordColumns> {
   readonly sequence: Uint32Array;
   /** Without the `>`, up to the first space. */
   readonly headers: TextColumn;
-  readonly headerLine: Uint32Array;
+  /** 0 where a count is missing. */
+  readonly reads: Float64Array;
 }
 
-const [NUL, CARRIAGE_RETURN, SPACE, HEADER_MARK, TILDE] = [0, 13, 32, 62, 126];
+const [SPACE, HEADER_MARK, TILDE] = [32, 62, 126];
 const LARGEST_GUESS_BYTES = 1 << 29;
 
 function startsRecord({ bytes, bounds }: LineWindow, line: number): boolean {
   return bytes[bounds[line] + 1] === HEADER_MARK;
 }
 
-function endOfHeader(bytes: Uint8Array, start: number, end: number): number {
-  for (let at = start; at < end; at++) {
-    const byte = bytes[at];
-    if (byte <= SPACE && (byte === SPACE || byte === CARRIAGE_RETURN || byte === NUL)) return at;
-  }
-  return end;
-}
-
-function illegalCharacter(byte: number, line: number): UserError {
+function faultIn(window: Struct<'SwarmWindow'>): UserError {
+  const [line, byte] = [window.get('faultLine'), window.get('faultByte')];
+  if (byte === 0) return new UserError(`Empty sequence found on line ${line}.`);
   const shown = byte >= SPACE && byte <= TILDE ? `'${String.fromCharCode(byte)}'` : `(ascii no ${byte})`;
   return new UserError(`Illegal character ${shown} in sequence on line ${line}.\nOnly A, C, G, T and U are allowed.`);
 }
 
+function wordColumns(make: (name: keyof WordColumns) => Uint32Array): WordColumns {
+  return Object.fromEntries(WORD_COLUMNS.map((name) => [name, make(name)])) as WordColumns;
+}
+
+/** `column`, or a larger copy, with the first `count` of `values` at `offset`. */
+function extended<T extends Column>(column: T, offset: number, values: T, count: number): T {
+  const result = withRoom(column, offset + count);
+  result.set(values.subarray(0, count), offset);
+  return result;
+}
+
 class RecordReader {
-  private readonly headers: TextColumnBuilder;
+  private count = 0;
+  private headers: Uint8Array;
+  private headerOffsets: Uint32Array;
   private sequence: Uint32Array;
-  private headerLine: Uint32Array;
-  private spans = { start: new Uint32Array(0), end: new Uint32Array(0) };
+  private reads: Float64Array;
+  private words: WordColumns;
 
   constructor(
     private readonly machine: Machine,
     private readonly collector: SequenceCollector,
+    private readonly rules: CountRules,
     fileSize: number,
   ) {
     // Generous guesses: growing costs a copy, but memory that is never written costs nothing.
-    const headerBytes = Math.min(Math.ceil(fileSize / 3), LARGEST_GUESS_BYTES);
-    const records = Math.ceil(headerBytes / 32);
-    this.headers = new TextColumnBuilder(records, headerBytes);
+    this.headers = new Uint8Array(Math.min(Math.ceil(fileSize / 3), LARGEST_GUESS_BYTES));
+    const records = Math.ceil(this.headers.length / 32);
+    this.headerOffsets = new Uint32Array(records + 1);
     this.sequence = new Uint32Array(records);
-    this.headerLine = new Uint32Array(records);
+    this.reads = new Float64Array(records);
+    this.words = wordColumns(() => new Uint32Array(records));
   }
 
   read(window: LineWindow): void {
@@ -67,71 +94,61 @@ class RecordReader {
     if (!window.isLast)
       do window.consumed--;
       while (!startsRecord(window, window.consumed));
-
-    const first = this.headers.count;
-    const most = window.consumed;
-    this.headerLine = withRoom(this.headerLine, first + most);
-    this.sequence = withRoom(this.sequence, first + most);
-    this.spans = { start: withRoom(this.spans.start, most), end: withRoom(this.spans.end, most) };
-    for (let line = 0, span = 0; line < window.consumed; span++) {
-      this.readHeader(window, line);
-      line = this.readSequence(window, line + 1, span);
-    }
-    this.sequence.set(this.collector.addAll(window.bytes, this.spans, this.headers.count - first), first);
+    if (window.consumed > 0) this.readWholeRecords(window);
   }
 
   finish(): SwarmRecords {
-    const { count } = this.headers;
+    const { count, headerOffsets } = this;
     return {
-      store: this.collector.finish(),
+      ...wordColumns((name) => this.words[name].subarray(0, count)),
       sequence: this.sequence.subarray(0, count),
-      headers: this.headers.finish(),
-      headerLine: this.headerLine.subarray(0, count),
+      headers: new TextColumn(this.headers.subarray(0, headerOffsets[count]), headerOffsets.subarray(0, count + 1)),
+      reads: this.reads.subarray(0, count),
     };
   }
 
-  private readHeader({ bytes, bounds, firstLine }: LineWindow, line: number): void {
-    const start = bounds[line] + 2;
-    this.headerLine[this.headers.count] = firstLine + line;
-    this.headers.append(bytes, start, endOfHeader(bytes, start, bounds[line + 1]));
-    this.headers.endText();
-  }
+  private readWholeRecords({ bytes, bounds, firstLine, consumed }: LineWindow): void {
+    using scratch = this.machine.workspace();
+    const first = this.count;
+    const headerBytes = this.headerOffsets[first];
+    // Copying out of shared memory is fast only between equally aligned places.
+    const headers = scratch.bytes(bytes.length + 8).subarray(headerBytes % 8);
+    const column = (): Uint32Array => scratch.words(consumed + 1).subarray(first % 2);
+    const [headerEnd, start, end, words] = [column(), column(), column(), wordColumns(column)];
+    const reads = scratch.doubles(consumed);
+    const window = scratch.struct('SwarmWindow', {
+      ...{ text: bytes, bounds, lineCount: consumed, firstLine, annotation: scratch.struct('CountAnnotation', {}) },
+      ...{ sizeNotation: this.rules.sizeNotation, missingCount: this.rules.missingCount },
+      ...{ headers, headerBytes, headerEnd, reads, ...words, sequenceStart: start, sequenceEnd: end },
+    });
+    const count = this.machine.kernels.readSwarmWindow(window.address);
+    if (window.get('faultLine') > 0) throw faultIn(window);
 
-  /** Joins a sequence's lines in place, and returns the line after them. */
-  private readSequence(window: LineWindow, from: number, span: number): number {
-    const { kernels } = this.machine;
-    const { bytes, bounds, firstLine, consumed } = window;
-    const address = bytes.byteOffset;
-    const start = bounds[from] + 1;
-    let end = start;
-    let line = from;
-    for (; line < consumed && !startsRecord(window, line); line++) {
-      const lineEnd = bounds[line + 1];
-      for (let at = bounds[line] + 1; at < lineEnd; ) {
-        const stop = kernels.skipPlainBases(address, at, lineEnd);
-        if (at > end) kernels.moveBytes(address, end, at, stop);
-        end += stop - at;
-        if (stop === lineEnd || bytes[stop] === NUL) break;
-        if (bytes[stop] !== CARRIAGE_RETURN) throw illegalCharacter(bytes[stop], firstLine + line);
-        at = stop + 1;
-      }
-    }
-    if (end === start) throw new UserError(`Empty sequence found on line ${firstLine + line - 1}.`);
-    this.spans.start[span] = start;
-    this.spans.end[span] = end;
-    return line;
+    this.headers = extended(this.headers, headerBytes, headers, headerEnd[count - 1] - headerBytes);
+    this.headerOffsets = extended(this.headerOffsets, first + 1, headerEnd, count);
+    this.sequence = extended(this.sequence, first, this.collector.addAll(bytes, { start, end }, count), count);
+    this.reads = extended(this.reads, first, reads, count);
+    this.words = wordColumns((name) => extended(this.words[name], first, words[name], count));
+    this.count += count;
   }
 }
 
-/** Refuses what swarm refuses. Only a line feed ends a line; a NUL hides the rest of one. */
-export async function readSwarmRecords(source: ByteSource, context: Context): Promise<SwarmRecords> {
-  using collector = new SequenceCollector(context.machine);
-  const reader = new RecordReader(context.machine, collector, source.size);
+/** Refuses the sequences that swarm refuses, and gives the others to `collector`. */
+export async function readSwarmRecords(
+  file: SwarmFile,
+  rules: CountRules,
+  collector: SequenceCollector,
+  context: Context,
+): Promise<SwarmRecords> {
+  const reader = new RecordReader(context.machine, collector, rules, file.size);
+  const { fill } = file;
+  // The windows' own reports would alternate with those below.
+  const quiet = { ...context, task: new Task() };
   let bytesRead = 0;
-  for await (const window of readLineWindows(source, context, false)) {
+  for await (const window of fill ? readDirectWindows(file, fill, quiet, false) : readLineWindows(file, quiet, false)) {
     reader.read(window);
     bytesRead += window.bounds[window.consumed] + 1;
-    await context.task.checkpoint('Reading sequences', bytesRead, source.size);
+    await context.task.checkpoint('Reading sequences', bytesRead, file.size);
   }
   return reader.finish();
 }

@@ -45,9 +45,18 @@ export class Workspace implements Disposable {
     return this.array<Float64Array>(Float64Array, length);
   }
 
+  /** The whole of the kernels' memory, as it is now. */
+  allWords(): Uint32Array {
+    return new Uint32Array(this.arena.buffer);
+  }
+
+  isReachable(values: ArrayBufferView): boolean {
+    return this.arena.holds(values);
+  }
+
   /** The same values where kernels can reach them: `values` itself if it is there already, or else a copy. */
   reachable<T extends Numbers>(values: T): T {
-    if (this.arena.holds(values)) return values;
+    if (this.isReachable(values)) return values;
     const copy = this.array(values.constructor as ArrayType<T>, values.length);
     copy.set(values);
     return copy;

@@ -8,6 +8,7 @@ import { decodeText, encodeText } from './text-column.ts';
 const HEADER_WORDS = 2;
 const FIRST_PAGE_WORDS = 1 << 12;
 const LARGEST_PAGE_WORDS = 1 << 21;
+const LENGTH_BIN_BYTES = 4096;
 
 /** Builds a store of distinct sequences, numbered as they first appear. Letter case does not matter, and U is T. */
 export class SequenceCollector implements Disposable {
@@ -82,17 +83,36 @@ export class SequenceCollector implements Disposable {
       }
       offset += roomFor(page);
     }
-    for (const [text, index] of this.ambiguous) lengths[index] = text.length;
-    return new SequenceStore(
-      words,
-      starts,
-      lengths,
-      new Map([...this.ambiguous].map(([text, index]) => [index, text])),
-    );
+    return this.storeOf(words, starts, lengths);
+  }
+
+  /**
+   * As `finish`, but the store stays in the kernels' memory, and lasts only as long as `owner`. `loadSequences` then
+   * has nothing to copy. No sequence may be added afterwards.
+   */
+  finishInto(owner: Workspace): SequenceStore {
+    const { workspace } = this;
+    workspace.free(this.table);
+    const bins = workspace.reserve(LENGTH_BIN_BYTES);
+    const [starts, lengths] = [owner.words(this.count).fill(0), owner.words(this.count).fill(0)];
+    for (const page of [...this.fullPages, this.usedPart()]) {
+      // Most pages go to where an earlier one was.
+      const sorted = owner.reserve(page.byteLength);
+      const [from, to] = [page.byteOffset, page.byteOffset + page.byteLength];
+      this.machine.kernels.sortByLength(from, to, sorted, bins, starts.byteOffset, lengths.byteOffset);
+      workspace.free(page);
+    }
+    return this.storeOf(owner.allWords(), starts, lengths);
   }
 
   [Symbol.dispose](): void {
     this.workspace[Symbol.dispose]();
+  }
+
+  private storeOf(words: Uint32Array, starts: Uint32Array, lengths: Uint32Array): SequenceStore {
+    for (const [text, index] of this.ambiguous) lengths[index] = text.length;
+    const ambiguous = new Map([...this.ambiguous].map(([text, index]) => [index, text]));
+    return new SequenceStore(words, starts, lengths, ambiguous);
   }
 
   private addAmbiguous(letters: string): number {

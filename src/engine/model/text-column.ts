@@ -45,7 +45,10 @@ export class TextColumn {
     if (place % READ_AHEAD !== 0) return;
     const { bytes, offsets } = this;
     const end = Math.min(place + READ_AHEAD, indices.length);
-    for (let i = place; i < end; i++) sink[0] ^= bytes[offsets[indices[i]]] ^ bytes[offsets[indices[i] + 1] - 1];
+    let touched = 0;
+    for (let i = place; i < end; i++) touched ^= offsets[indices[i]];
+    for (let i = place; i < end; i++) touched ^= bytes[offsets[indices[i]]] ^ bytes[offsets[indices[i] + 1] - 1];
+    sink[0] = touched;
   }
 
   /** The first index that holds exactly this text, or -1. */

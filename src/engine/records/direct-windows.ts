@@ -17,6 +17,7 @@ export async function* readDirectWindows(
   source: ByteSource,
   fill: FillBuffers,
   pass: Pass,
+  loneReturnEndsLine = true,
 ): AsyncGenerator<LineWindow> {
   using workspace = pass.machine.workspace();
   const slots = Array.from({ length: SLOTS }, () => workspace.bytes(HEADROOM + CHUNK_BYTES));
@@ -31,7 +32,8 @@ export async function* readDirectWindows(
     let end = HEADROOM + chunk.length;
     if (isLast && kept + chunk.length > 0 && slot[end - 1] !== LINE_FEED) slot[end++] = LINE_FEED;
     const bytes = slot.subarray(HEADROOM - kept, end);
-    const count = pass.machine.kernels.findLineEnds(bytes.byteOffset, bytes.length, bounds.byteOffset + 4, 1);
+    const lone = Number(loneReturnEndsLine);
+    const count = pass.machine.kernels.findLineEnds(bytes.byteOffset, bytes.length, bounds.byteOffset + 4, lone);
     const window = { bytes, count, bounds, firstLine, isLast, consumed: count };
     yield window;
     if (isLast) return;
@@ -42,7 +44,7 @@ export async function* readDirectWindows(
   }
   // A record outgrew the headroom.
   const rest = { name: source.name, size: 0, open: () => readRange(source, position, Infinity) };
-  for await (const window of readLineWindows(rest, pass)) {
+  for await (const window of readLineWindows(rest, pass, loneReturnEndsLine)) {
     await pass.task.checkpoint(`Reading ${source.name}`);
     yield Object.assign(window, { firstLine: window.firstLine + firstLine - 1 });
   }

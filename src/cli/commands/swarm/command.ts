@@ -1,13 +1,14 @@
 import { clusterWithSwarm } from '../../../engine/cluster/swarm.ts';
 import { UserError } from '../../../engine/errors.ts';
-import type { ByteSource, ByteStream } from '../../../engine/formats/byte-source.ts';
+import type { ByteStream } from '../../../engine/formats/byte-source.ts';
 import { readSwarmInput } from '../../../engine/formats/swarm-input.ts';
 import * as swarmFiles from '../../../engine/formats/swarm-outputs.ts';
+import type { SwarmFile } from '../../../engine/formats/swarm-records.ts';
 import type { Context } from '../../../engine/tasks/context.ts';
 import { withContext } from '../../context.ts';
 import { UsageError } from '../../getopt.ts';
 import { STDERR, writeText } from '../../io/descriptors.ts';
-import { fileSource, UnreadableFile } from '../../io/file-source.ts';
+import { bufferFiller, fileSource, UnreadableFile } from '../../io/file-source.ts';
 import { type Output, Outputs, openDirectly, UnwritableFile } from '../../io/outputs.ts';
 import { clearStatus, printError } from '../../io/terminal.ts';
 import { banner, usage } from './help.ts';
@@ -30,9 +31,10 @@ function openAs<T>(kind: string, open: () => T): T {
   }
 }
 
-function openInput(path: string): ByteSource {
+function openInput(path: string): SwarmFile {
   try {
-    return fileSource(path);
+    const source = fileSource(path);
+    return source.isRereadable ? { ...source, fill: bufferFiller(path) } : source;
   } catch (error) {
     if (!(error instanceof UnreadableFile)) throw error;
     throw new UserError(`Unable to open input data file (${path}).\n${error.message}`);
@@ -76,13 +78,14 @@ async function cluster(request: SwarmRequest): Promise<void> {
   const source = openInput(request.input);
   await withContext(request.threads, async (context) => {
     const rules = { sizeNotation, missingCount, differences: settings.differences };
-    const amplicons = await readSwarmInput(source, rules, context);
+    using workspace = context.machine.workspace();
+    const amplicons = await readSwarmInput(source, rules, workspace, context);
     log(finishedPhase('Reading sequences') + describeInput(amplicons));
     const result = await clusterWithSwarm(amplicons, settings, context);
     log(finishedPhase('Clustering') + describeGrafting(result));
     const { clustering } = result;
     for (const { output, phase, content } of results) {
-      await output.write(content({ amplicons, clustering, settings, sizeNotation }, context));
+      await output.write(content({ amplicons, clustering, settings, sizeNotation }, context), true);
       log(finishedPhase(phase));
     }
     outputs.commit();

@@ -1,4 +1,3 @@
-export { internSequences, rehashSequences } from './interning';
-export { skipPlainBases } from './plain-bases';
+export { internSequences, rehashSequences, sortByLength } from './interning';
 export { findPlainIds, findUnlikeNames, readPlainFasta, readPlainFastq } from './records';
 export { findLineEnds, moveBytes, skipNucleotides } from './text';

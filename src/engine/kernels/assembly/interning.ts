@@ -1,4 +1,4 @@
-import { setWord, word } from './memory';
+import { clearWords, setWord, word } from './memory';
 import { HEADER_BYTES, hashBases, indexOf, lengthOf, matchLength } from './packed';
 import { moveBytes } from './text';
 
@@ -121,4 +121,32 @@ export function rehashSequences(interner: Interner, table: usize, mask: u32): vo
   }
   interner.table = table;
   interner.mask = mask;
+}
+
+/** Lengths that differ by a multiple of this are not told apart. */
+const LENGTH_BINS: u32 = 1024;
+
+/**
+ * Copies the packed sequences between `from` and `to` to `target`, those of one length together. Notes for each its
+ * length, and in `starts` its address in words. `bins` is scratch memory of 4 kB.
+ */
+export function sortByLength(from: usize, to: usize, target: usize, bins: usize, starts: usize, lengths: usize): void {
+  clearWords(bins, LENGTH_BINS);
+  for (let at = from; at < to; at += bytesOf(load<i32>(at, 4))) {
+    const length = load<i32>(at, 4);
+    setWord(bins, length % LENGTH_BINS, word(bins, length % LENGTH_BINS) + bytesOf(length));
+  }
+  for (let bin: u32 = 0; bin < LENGTH_BINS; bin++) {
+    const bytes = word(bins, bin);
+    setWord(bins, bin, target);
+    target += bytes;
+  }
+  for (let at = from; at < to; at += bytesOf(load<i32>(at, 4))) {
+    const length = load<i32>(at, 4);
+    const place = word(bins, length % LENGTH_BINS);
+    setWord(bins, length % LENGTH_BINS, place + bytesOf(length));
+    moveBytes(0, place, at, at + bytesOf(length));
+    setWord(starts, load<u32>(at), (place + HEADER_BYTES) >> 2);
+    setWord(lengths, load<u32>(at), length);
+  }
 }

@@ -1,3 +1,4 @@
+export { readSwarmWindow } from './fasta';
 export { alignGlobally } from './global-alignment';
 export { joinNeighbours } from './halving-join';
 export { buildPoolIndex, describePoolMembers } from './pool-index';
