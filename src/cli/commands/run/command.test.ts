@@ -17,6 +17,14 @@ function prepare(steps, files = samples, out = 'out') {
   return { path, run, read: (name) => readFileSync(path(`${out}/${name}`), 'utf8') };
 }
 
+test('names add the wide table and the tree of the taxa', async () => {
+  const table = 'asv_id,lake,asv,taxonomy\na,9,ACGT,p__P;g__G\nb,2,GGGG,p__Q;g__H\n';
+  const { run, read } = prepare([{ use: 'filter-taxa', with: { taxa: 'Q' } }], { 't.csv': table });
+  await run();
+  expect(read('table+names.csv')).toBe('asv_id,lake,phylum,genus,asv\na,9,P,G,ACGT\n');
+  expect(read('taxa.nwk').match(/\w+(?= -)/g)).toEqual(['G', 'P', 'Root']);
+});
+
 test('a recipe leaves the last table in three formats, the history and each report', async () => {
   const { path, run, read } = prepare([{ id: 'denoised', use: 'swarm' }]);
   await run();

@@ -78,7 +78,10 @@ export async function main(args: readonly string[]): Promise<void> {
     .description('Runs a recipe on files, which are read exactly as if dropped on the page.')
     .argument('<recipe>', 'a recipe, or a project file saved from the page')
     .argument('[files...]', 'sequence files, tables, sheets, folders or projects; - is standard input')
-    .requiredOption('-o, --out <folder>', 'gets table.csv, sequences.fasta, table.biom, history.csv and <step id>.csv')
+    .requiredOption(
+      '-o, --out <folder>',
+      'gets table.csv, sequences.fasta, table.biom, history.csv and <step id>.csv; with names, also table+names.csv and taxa.nwk',
+    )
     .option('-t, --threads <number>', 'threads (default: one for each core)', wholeNumber(1, 512))
     .option('--allow-scripts', "run the recipe's Lua scripts without asking")
     .addOption(recordsOption)
