@@ -1,0 +1,1 @@
+export { classifyQueries } from './classify';
