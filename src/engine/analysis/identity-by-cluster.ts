@@ -1,27 +1,9 @@
-import { ampliconsOf } from '../cluster/amplicons.ts';
-import { DEFAULT_SEARCH_LIMITS, identityClusterer } from '../cluster/identity.ts';
-import { clusterWithSwarm } from '../cluster/swarm.ts';
-import { DEFAULT_SCORING } from '../cluster/swarm-settings.ts';
-import { type Clustering, clusterCount } from '../model/clustering.ts';
-import { gather, indices, indicesWhere } from '../model/columns.ts';
 import type { Note } from '../model/dataset.ts';
 import type { Cell, Report } from '../model/report.ts';
-import { readsByVariant, type Table } from '../model/table.ts';
+import type { Table } from '../model/table.ts';
 import type { Context } from '../tasks/context.ts';
+import { type ClusteringSeries, seedsAcross } from './clustering-series.ts';
 import { type PairwiseIdentities, withNotes } from './pairwise-identity.ts';
-
-/** The settings under which a table is clustered, one after the other. */
-export interface ClusteringSeries {
-  readonly method: 'identity' | 'swarm';
-  /** Identities from 0 to 1, or values of swarm's d. */
-  readonly values: readonly number[];
-}
-
-/** vtamR's defaults. */
-export const DEFAULT_SERIES = {
-  identity: { method: 'identity', values: Array.from({ length: 10 }, (_, step) => (90 + step) / 100) },
-  swarm: { method: 'swarm', values: Array.from({ length: 15 }, (_, step) => 1 + step) },
-} as const satisfies Record<string, ClusteringSeries>;
 
 /** How many pairs have one identity, which has one decimal, under one setting. Empty bins are left out. */
 export interface IdentityBin {
@@ -38,33 +20,6 @@ export interface IdentityByCluster {
   readonly notes: readonly Note[];
 }
 
-async function clusterWhole(table: Table, isSwarm: boolean, value: number, context: Context): Promise<Clustering> {
-  const { variants } = table;
-  const totals = readsByVariant(table);
-  const chosen = indicesWhere(totals.length, (v) => totals[v] > 0 && (!isSwarm || variants.sequences.isPacked(v)));
-  const reads = gather(totals, chosen);
-  if (!isSwarm)
-    return identityClusterer(variants, { ...DEFAULT_SEARCH_LIMITS, identity: value })(chosen, reads, context);
-  const settings = { differences: value, breaking: true, fastidious: false, boundary: 3, scoring: DEFAULT_SCORING };
-  const amplicons = await ampliconsOf(variants, chosen, reads, context.task);
-  const { clustering } = await clusterWithSwarm(amplicons, settings, context);
-  return { ...clustering, variant: gather(chosen, clustering.variant) };
-}
-
-/** For each pair, 1 if it lies within a cluster. Variants that were not clustered stand alone. */
-function sharesCluster(
-  clustering: Clustering,
-  variantCount: number,
-  { query, target }: PairwiseIdentities,
-): Uint8Array {
-  const { start, variant } = clustering;
-  const seedOf = indices(variantCount);
-  for (let cluster = 0; cluster < clusterCount(clustering); cluster++) {
-    for (let at = start[cluster]; at < start[cluster + 1]; at++) seedOf[variant[at]] = variant[start[cluster]];
-  }
-  return new Uint8Array(query.length).map((_, pair) => Number(seedOf[query[pair]] === seedOf[target[pair]]));
-}
-
 function binsOf(parameter: number, isSame: Uint8Array, identity: Float64Array): IdentityBin[] {
   const counts = [new Uint32Array(1001), new Uint32Array(1001)];
   for (let pair = 0; pair < isSame.length; pair++) counts[isSame[pair]][Math.round(10 * identity[pair])]++;
@@ -77,7 +32,7 @@ function binsOf(parameter: number, isSame: Uint8Array, identity: Float64Array): 
 
 /**
  * Sorts pairs into those within and those between clusters, under each setting. The whole table is clustered, even if
- * the pairs are those of a sample of its variants. As in vtamR, swarm runs without grafting.
+ * the pairs are those of a sample of its variants.
  */
 export async function identityByCluster(
   table: Table,
@@ -86,13 +41,10 @@ export async function identityByCluster(
   context: Context,
 ): Promise<IdentityByCluster> {
   const { ids, sequences } = table.variants;
-  const isSame: Uint8Array[] = [];
-  for (const [done, value] of values.entries()) {
-    const task = context.task.part({ phase: 'Clustering under each setting', done, total: values.length });
-    isSame.push(
-      sharesCluster(await clusterWhole(table, method === 'swarm', value, { ...context, task }), ids.count, pairs),
-    );
-  }
+  const { query, target } = pairs;
+  const isSame = (await seedsAcross(table, { method, values }, context)).map((seedOf) =>
+    new Uint8Array(query.length).map((_, pair) => Number(seedOf[query[pair]] === seedOf[target[pair]])),
+  );
   const notes = [...pairs.notes];
   if (method === 'swarm' && table.variant.some((variant) => !sequences.isPacked(variant))) {
     notes.push({ level: 'info', text: 'Each sequence with ambiguous letters counts as a cluster of its own.' });

@@ -22,9 +22,10 @@ export class JobControl {
     return Atomics.load(this.words, fields.stopped[0] / 4) !== 0;
   }
 
-  /** Makes it ready for another job. */
-  reset(): void {
+  /** Makes it ready for another job, whose progress may go on from that of others. */
+  reset(done = 0): void {
     this.words.fill(0);
+    this.words[fields.done[0] / 4] = done;
   }
 
   stop(): void {

@@ -33,12 +33,20 @@ export class Workspace implements Disposable {
     return this.array<Uint8Array>(Uint8Array, length);
   }
 
+  halves(length: number): Uint16Array {
+    return this.array<Uint16Array>(Uint16Array, length);
+  }
+
   words(length: number): Uint32Array {
     return this.array<Uint32Array>(Uint32Array, length);
   }
 
   integers(length: number): Int32Array {
     return this.array<Int32Array>(Int32Array, length);
+  }
+
+  floats(length: number): Float32Array {
+    return this.array<Float32Array>(Float32Array, length);
   }
 
   doubles(length: number): Float64Array {

@@ -46,6 +46,11 @@ export const citations = {
     full: 'González A, Dubut V, Corse E, Mekdad R, Dechatre T, Castet U, Hebert R, Meglécz E (2023). VTAM: A robust pipeline for validating metabarcoding data using controls. Computational and Structural Biotechnology Journal 21:1151-1156.',
     doi: '10.1016/j.csbj.2023.01.034',
   },
+  rdp: {
+    short: 'Wang et al. 2007',
+    full: 'Wang Q, Garrity GM, Tiedje JM, Cole JR (2007). Naive Bayesian classifier for rapid assignment of rRNA sequences into the new bacterial taxonomy. Applied and Environmental Microbiology 73(16):5261-5267.',
+    doi: '10.1128/AEM.00062-07',
+  },
   vsearch: {
     short: 'Rognes et al. 2016',
     full: 'Rognes T, Flouri T, Nichols B, Quince C, Mahé F (2016). VSEARCH: a versatile open source tool for metagenomics. PeerJ 4:e2584.',

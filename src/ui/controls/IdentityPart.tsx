@@ -1,100 +1,24 @@
-import { type ReactElement, useCallback, useState } from 'react';
-import { countOf } from '../../workers/shared.ts';
-import { NumberField } from '../components/fields.tsx';
-import { colorScale, SERIES } from '../components/plot/series.ts';
-import { type DrawPoints, pointsOf, ReportFigure } from '../components/report/ReportFigure.tsx';
+import { type ReactElement, useState } from 'react';
 import { Segments } from '../components/Segments.tsx';
-import { useReport } from '../state/use-report.ts';
 import type { ViewProps } from '../views.ts';
-import { CutoffChooser } from './CutoffChooser.tsx';
+import { METHOD_CHOICES, METHODS, type Method } from './clustering-methods.ts';
 import { useFilterTarget } from './filter-target.ts';
+import { IdentityFigure } from './IdentityFigure.tsx';
 
-const METHODS = {
-  identity: { use: 'cluster-identity', parameter: 'identity', label: 'Identity threshold' },
-  swarm: { use: 'swarm', parameter: 'differences', label: "Swarm's d" },
-} as const;
-
-type Method = keyof typeof METHODS;
-
-const CHOICES = (['identity', 'swarm'] as const).map((value) => ({ value, title: METHODS[value].label }));
-
-const LEGEND = [
-  { label: 'Pairs in the same cluster', color: SERIES[0] },
-  { label: 'Pairs in different clusters', color: SERIES[1] },
-];
-
-interface Bin {
-  readonly parameter: number;
-  readonly cluster: 'same' | 'different';
-  readonly identity: number;
-  readonly pairs: number;
-}
-
-const sideOf = ({ cluster }: Bin): string => LEGEND[Number(cluster === 'different')].label;
-const title = (bin: Bin): string => `${sideOf(bin)}\n${countOf(bin.pairs, 'pair')} near ${bin.identity}% identity`;
-
-/** Pairwise identity within and between clusters, across thresholds or values of d. */
 export function IdentityPart(props: ViewProps): ReactElement {
   const [method, setMethod] = useState<Method>('identity');
-  const [leastPercent, setLeastPercent] = useState(80);
-  const [mostVariants, setMostVariants] = useState(300);
-  const { use, parameter, label } = METHODS[method];
+  const { use, parameter } = METHODS[method];
   // A swarm that denoises each sample is not the clustering that this plot is about.
   const target = useFilterTarget(props, [use], (step) => step.with?.bySample !== true);
-  const options = { method, minIdentity: leastPercent / 100, mostVariants };
-  const answer = useReport({ kind: 'identity', step: target.source.id, ...options });
-  const inUse = target.number(use, parameter);
-  const draw = useCallback<DrawPoints<Bin>>(
-    (Plot, points) => {
-      const place = { x: 'parameter', y: 'identity' };
-      const side = (cluster: Bin['cluster']): Bin[] => points.filter((bin) => bin.cluster === cluster);
-      const dots = { ...place, r: 'pairs', fill: sideOf, fillOpacity: 0.6 };
-      const marked = points.some((bin) => bin.parameter === inUse) ? [inUse] : [];
-      return {
-        height: 400,
-        marginLeft: 56,
-        marginBottom: 38,
-        x: { type: 'point', label, tickFormat: String },
-        y: { label: 'Pairwise identity (%)', grid: true, inset: 8 },
-        r: { range: [1.5, 9] },
-        color: colorScale(LEGEND),
-        marks: [
-          Plot.ruleX(marked, { stroke: 'var(--accent-soft)', strokeWidth: 44 }),
-          Plot.dot(side('same'), { ...dots, dx: -8 }),
-          Plot.dot(side('different'), { ...dots, dx: 8 }),
-          Plot.tip(points, Plot.pointer({ ...place, title })),
-        ],
-      };
-    },
-    [label, inUse],
-  );
-  const apply = (value: number): void => target.apply({ [use]: { [parameter]: value } });
-  const values = [...new Set(pointsOf<Bin>(answer).map((bin) => bin.parameter))];
   return (
-    <ReportFigure
-      title="Identity within and between clusters"
-      description={`${answer.report?.description ?? ''} ${target.note}`}
-      answer={answer}
-      draw={draw}
-      empty="No two variants are this alike. Lower the least identity."
-      legend={LEGEND}
-      onPick={(bin) => apply(bin.parameter)}
-      controls={
-        <>
-          <Segments label="Clustering" value={method} choices={CHOICES} onChange={setMethod} />
-          <NumberField label="Least identity (%)" value={leastPercent} min={0} max={100} onChange={setLeastPercent} />
-          <NumberField
-            label="Most variants"
-            value={mostVariants}
-            min={2}
-            max={5000}
-            isWhole
-            onChange={setMostVariants}
-          />
-        </>
-      }
+    <IdentityFigure
+      source={target.source.id}
+      method={method}
+      inUse={target.number(use, parameter)}
+      note={target.note}
+      onApply={(value) => target.apply({ [use]: { [parameter]: value } })}
     >
-      <CutoffChooser label={label} points={values} describe={String} onApply={apply} />
-    </ReportFigure>
+      <Segments label="Clustering" value={method} choices={METHOD_CHOICES} onChange={setMethod} />
+    </IdentityFigure>
   );
 }

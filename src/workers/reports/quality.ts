@@ -1,4 +1,5 @@
-import { type ClusteringSeries, DEFAULT_SERIES, identityByCluster } from '../../engine/analysis/identity-by-cluster.ts';
+import { type ClusteringSeries, DEFAULT_SERIES } from '../../engine/analysis/clustering-series.ts';
+import { identityByCluster } from '../../engine/analysis/identity-by-cluster.ts';
 import { type PairwiseOptions, pairwiseIdentities } from '../../engine/analysis/pairwise-identity.ts';
 import { readsBySampleReport, readsByVariantHistogram } from '../../engine/analysis/read-counts.ts';
 import { renkonenDistances, renkonenReport } from '../../engine/analysis/renkonen.ts';

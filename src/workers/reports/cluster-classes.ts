@@ -1,0 +1,52 @@
+import { classesAcross, type Names } from '../../engine/analysis/cluster-classes.ts';
+import type { ClusteringSeries } from '../../engine/analysis/clustering-series.ts';
+import { UserError } from '../../engine/errors.ts';
+import type { GivenNames } from '../../engine/model/naming.ts';
+import type { Table } from '../../engine/model/table.ts';
+import type { Taxonomy } from '../../engine/model/taxonomy.ts';
+import { requireSequences } from '../../engine/model/variants.ts';
+import { sideInputsOf } from '../../engine/recipe/cache-key.ts';
+import { namesOf } from '../../engine/taxa/names-of.ts';
+import type { Context } from '../../engine/tasks/context.ts';
+import { type Analysis, stageOf } from '../analysis.ts';
+import { memoize } from '../memoize.ts';
+import type { AtStep } from './controls.ts';
+import { type Plotted, plotted } from './plotted.ts';
+
+interface ClassOptions extends AtStep, ClusteringSeries {
+  /** The step whose names are meant, and their place among its names. It may come after `step`. */
+  readonly namedAt: string;
+  readonly names: number;
+}
+
+/** Adopting a clustering makes the later names anew, but not these. */
+const lookedUp = memoize((_: Table) => memoize((_: Taxonomy) => new Map<string, Names>()));
+
+/** Names for a table that comes before the step that gave them: that step is run on it too. */
+async function namesFor(table: Table, { naming }: GivenNames, analysis: Analysis, context: Context): Promise<Names> {
+  const planned = analysis.results.find((result) => 'output' in result && result.output.naming === naming);
+  if (!planned) throw new UserError('Choose a step that has names.');
+  const [known, key] = [lookedUp(table)(naming.taxonomy), JSON.stringify([planned.id, planned.settings])];
+  const side = sideInputsOf(planned, analysis.side);
+  const names = known.get(key) ?? (await planned.step.run(table, planned.settings, { ...context, side })).naming;
+  if (!names) throw new UserError('Choose a step that has names.');
+  known.clear();
+  known.set(key, names);
+  return names;
+}
+
+/** The points are the report's rows, at every rank. */
+async function clusterClasses(analysis: Analysis, options: ClassOptions, context: Context): Promise<Plotted> {
+  const [{ table }, named] = [stageOf(analysis, options.step), stageOf(analysis, options.namedAt).table];
+  const given = namesOf(named)[options.names];
+  if (!given) throw new UserError('Choose a step that has names.');
+  requireSequences(table.variants, table.variant);
+  const covers =
+    table.variants.sequences === named.variants.sequences &&
+    table.variant.every((variant) => given.isLookedUp[variant] === 1);
+  const names = covers ? given.naming : await namesFor(table, given, analysis, context);
+  const report = await classesAcross(table, names, [...names.ranks.keys()].reverse(), options, context);
+  return plotted(report, report.rowCount);
+}
+
+export const clusterClassReports = { clusterClasses };
