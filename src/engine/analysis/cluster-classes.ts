@@ -4,6 +4,7 @@ import { MULTI_AFFILIATION, type Naming } from '../model/naming.ts';
 import { type Cell, type Report, reportOf } from '../model/report.ts';
 import { inOrderOfAppearance } from '../model/row-groups.ts';
 import type { Table } from '../model/table.ts';
+import { variantSortPlaces } from '../model/variants.ts';
 import type { Context } from '../tasks/context.ts';
 import { type ClusteringSeries, seedsAcross } from './clustering-series.ts';
 
@@ -38,7 +39,12 @@ function taxaAt({ ranks, lineages }: Names, rank: number): Int32Array {
 }
 
 /** For each of `seeds`, a place in `CLASSES`. */
-function classesOf(seeds: Uint32Array, { variant, seed }: Memberships, { lineage }: Names, taxa: Int32Array): Uint8Array {
+function classesOf(
+  seeds: Uint32Array,
+  { variant, seed }: Memberships,
+  { lineage }: Names,
+  taxa: Int32Array,
+): Uint8Array {
   const taxonOfSeed = new Int32Array(lineage.length).fill(NONE);
   const seedOfTaxon = new Int32Array(taxa.length).fill(NONE);
   const joined = (held: number, met: number): number => (held === NONE || held === met ? met : SEVERAL);
@@ -57,7 +63,8 @@ function classesOf(seeds: Uint32Array, { variant, seed }: Memberships, { lineage
 /** vtamR's ClassifyClusters, on a table whose rows are labelled with their cluster's seed. */
 export function clusterClassReport(table: Table, seed: Uint32Array, names: Names, ranks: readonly number[]): Report {
   const { ids } = table.variants;
-  const seeds = inOrderOfAppearance(seed, ids.count);
+  const places = variantSortPlaces(table.variants);
+  const seeds = inOrderOfAppearance(seed, ids.count).sort((a, b) => places[a] - places[b]);
   const classes = ranks.map((rank) => classesOf(seeds, { variant: table.variant, seed }, names, taxaAt(names, rank)));
   return {
     name: 'cluster-classes',

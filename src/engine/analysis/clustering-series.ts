@@ -49,7 +49,11 @@ const known = new WeakMap<Table, Map<string, Uint32Array>>();
  * For each setting, each variant's seed when the whole table is clustered. As in vtamR, swarm runs without grafting.
  * Variants that it cannot take stand alone.
  */
-export async function seedsAcross(table: Table, { method, values }: ClusteringSeries, context: Context): Promise<Uint32Array[]> {
+export async function seedsAcross(
+  table: Table,
+  { method, values }: ClusteringSeries,
+  context: Context,
+): Promise<Uint32Array[]> {
   const bySetting = known.get(table) ?? new Map<string, Uint32Array>();
   known.set(table, bySetting);
   const series: Uint32Array[] = [];

@@ -42,8 +42,10 @@ import { command as obiscript } from './records/obiscript.command.ts';
 import { command as obisummary } from './records/obisummary.command.ts';
 import { command as obiuniq } from './records/obiuniq.command.ts';
 import type { Step } from './step.ts';
+import { assignBayes } from './taxonomy/assign-bayes.ts';
 import { assignBestHit } from './taxonomy/assign-best-hit.ts';
 import { assignLtg } from './taxonomy/assign-ltg.ts';
+import { classifyClusters, compareClusterings } from './taxonomy/cluster-classes.ts';
 import { filterTaxa } from './taxonomy/filter-taxa.ts';
 import { proposeMocks } from './taxonomy/propose-mocks.ts';
 
@@ -93,10 +95,13 @@ export const allSteps: readonly Step[] = [
   poolReplicates,
   poolDatasets,
   poolMarkers,
-  filterTaxa,
   assignBestHit,
   assignLtg,
+  assignBayes,
+  filterTaxa,
   proposeMocks,
+  classifyClusters,
+  compareClusterings,
 ];
 
 export function findStep(name: string): Step | undefined {

@@ -38,7 +38,8 @@ function talliesOf(rows: readonly Row[], rank: string): Tally[] {
 
 const countsOf = ({ counts }: Tally): string => LEGEND.map(({ label }, kind) => `${counts[kind]} ${label}`).join(', ');
 const describe = (tally: Tally): string => `${tally.value}: ${countsOf(tally)}`;
-const title = (tally: Tally): string => `${describe(tally)}\n${countOf(tally.unnamed, 'cluster')} with no ${tally.rank}`;
+const title = (tally: Tally): string =>
+  `${describe(tally)}\n${countOf(tally.unnamed, 'cluster')} with no ${tally.rank}`;
 
 interface ClassFigureProps {
   readonly answer: ReportAnswer;
@@ -59,7 +60,13 @@ export function ClassFigure({ answer, rank, label, inUse, note, controls, onAppl
       const most = Math.max(1, ...tallies.flatMap(({ counts }) => counts));
       const marked = tallies.filter(({ value }) => value === inUse);
       const lines = LEGEND.map(({ color }, kind) =>
-        Plot.line(tallies, { x: 'value', y: ({ counts }: Tally) => counts[kind], stroke: color, strokeWidth: 2, marker: 'circle' }),
+        Plot.line(tallies, {
+          x: 'value',
+          y: ({ counts }: Tally) => counts[kind],
+          stroke: color,
+          strokeWidth: 2,
+          marker: 'circle',
+        }),
       );
       return {
         height: 280,

@@ -44,11 +44,21 @@ export function Threshold({ overview, step: chosenStep, stage }: ViewProps): Rea
 
   const { use, parameter, label } = METHODS[method];
   const range = ranges[method];
-  const answer = useReport({ kind: 'clusterClasses', step: source.id, namedAt: step.id, names, method, values: valuesIn(range) });
+  const answer = useReport({
+    kind: 'clusterClasses',
+    step: source.id,
+    namedAt: step.id,
+    names,
+    method,
+    values: valuesIn(range),
+  });
   const described = catalogue.find(({ name }) => name === use);
   const byDefault = described?.fields.find(({ name }) => name === parameter)?.default;
   const inUse = replaced?.entry.use === use ? Number(replaced.entry.with?.[parameter] ?? byDefault) : undefined;
-  const change = inUse === undefined ? `puts “${described?.title}” in place of “${replaced?.title}”` : `sets the step “${replaced?.title}”`;
+  const change =
+    inUse === undefined
+      ? `puts “${described?.title}” in place of “${replaced?.title}”`
+      : `sets the step “${replaced?.title}”`;
   const note = `Drawn on the data after ${source.title}. A click ${replaced ? change : `adds the step “${described?.title}” there`}.`;
 
   async function adopt(value: number): Promise<void> {
@@ -62,7 +72,12 @@ export function Threshold({ overview, step: chosenStep, stage }: ViewProps): Rea
   const controls = (
     <>
       <Segments label="Clustering" value={method} choices={METHOD_CHOICES} onChange={setMethod} />
-      <NumberField label={`From${range.suffix}`} value={range.from} {...limits} onChange={(from) => setRange({ from })} />
+      <NumberField
+        label={`From${range.suffix}`}
+        value={range.from}
+        {...limits}
+        onChange={(from) => setRange({ from })}
+      />
       <NumberField label={`To${range.suffix}`} value={range.to} {...limits} onChange={(to) => setRange({ to })} />
       <NamesChooser all={stage.names} />
       <RankChooser all={stage.names} />
@@ -78,7 +93,11 @@ export function Threshold({ overview, step: chosenStep, stage }: ViewProps): Rea
   );
   return (
     <>
-      <ClassFigure {...{ answer, label, inUse, note, controls }} rank={ranks[rank]?.toLowerCase() ?? ''} onApply={adopt} />
+      <ClassFigure
+        {...{ answer, label, inUse, note, controls }}
+        rank={ranks[rank]?.toLowerCase() ?? ''}
+        onApply={adopt}
+      />
       <IdentityFigure source={source.id} method={method} inUse={inUse} note="" onApply={adopt} />
     </>
   );

@@ -20,7 +20,8 @@ export function clusteringAround({ steps, recipe }: Overview, step: StepView): O
     later !== undefined && (later.id === id || later.from.some((source) => follows(viewOf(source), id)));
   for (const view of steps.toReversed()) {
     const [entry, source] = [recipe.steps.find(({ id }) => id === view.id), viewOf(view.from[0])];
-    if (!entry || !source?.stage || entry.off || entry.with?.bySample === true || !CLUSTERINGS.includes(entry.use)) continue;
+    if (!entry || !source?.stage || entry.off || entry.with?.bySample === true || !CLUSTERINGS.includes(entry.use))
+      continue;
     if (follows(step, view.id) || follows(view, step.id)) return { entry, title: view.title, source };
   }
   return undefined;

@@ -8,6 +8,7 @@ import { blobOf } from '../blob.ts';
 import type { JobId, JobOutcome, ProgressListener } from '../jobs.ts';
 import { OpenReport, type ReportRow } from '../open-report.ts';
 import type { Project } from '../project.ts';
+import { clusterClassReports } from '../reports/cluster-classes.ts';
 import { controlReports } from '../reports/controls.ts';
 import { historyReports } from '../reports/history.ts';
 import type { Plotted, Point } from '../reports/plotted.ts';
@@ -21,6 +22,7 @@ import type { ListQuery, RowWindow } from '../row-list.ts';
 
 const makers = {
   ...historyReports,
+  ...clusterClassReports,
   ...controlReports,
   ...qualityReports,
   ...readReports,

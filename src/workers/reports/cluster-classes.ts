@@ -1,13 +1,13 @@
 import { classesAcross, type Names } from '../../engine/analysis/cluster-classes.ts';
 import type { ClusteringSeries } from '../../engine/analysis/clustering-series.ts';
 import { UserError } from '../../engine/errors.ts';
-import type { GivenNames } from '../../engine/model/naming.ts';
+import type { GivenNames, Naming } from '../../engine/model/naming.ts';
 import type { Table } from '../../engine/model/table.ts';
 import type { Taxonomy } from '../../engine/model/taxonomy.ts';
 import { requireSequences } from '../../engine/model/variants.ts';
 import { sideInputsOf } from '../../engine/recipe/cache-key.ts';
-import { namesOf } from '../../engine/taxa/names-of.ts';
 import type { Context } from '../../engine/tasks/context.ts';
+import { namesOf } from '../../engine/taxa/names-of.ts';
 import { type Analysis, stageOf } from '../analysis.ts';
 import { memoize } from '../memoize.ts';
 import type { AtStep } from './controls.ts';
@@ -20,13 +20,13 @@ interface ClassOptions extends AtStep, ClusteringSeries {
 }
 
 /** Adopting a clustering makes the later names anew, but not these. */
-const lookedUp = memoize((_: Table) => memoize((_: Taxonomy) => new Map<string, Names>()));
+const lookedUp = memoize((_: Table) => memoize((_: Taxonomy | Naming) => new Map<string, Names>()));
 
 /** Names for a table that comes before the step that gave them: that step is run on it too. */
 async function namesFor(table: Table, { naming }: GivenNames, analysis: Analysis, context: Context): Promise<Names> {
   const planned = analysis.results.find((result) => 'output' in result && result.output.naming === naming);
   if (!planned) throw new UserError('Choose a step that has names.');
-  const [known, key] = [lookedUp(table)(naming.taxonomy), JSON.stringify([planned.id, planned.settings])];
+  const [known, key] = [lookedUp(table)(naming.taxonomy ?? naming), JSON.stringify([planned.id, planned.settings])];
   const side = sideInputsOf(planned, analysis.side);
   const names = known.get(key) ?? (await planned.step.run(table, planned.settings, { ...context, side })).naming;
   if (!names) throw new UserError('Choose a step that has names.');

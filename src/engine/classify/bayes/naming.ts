@@ -77,7 +77,8 @@ export class BayesNames {
 
   private given(variant: number): string[] {
     if (this.isBlankedChloroplast(variant)) return [];
-    const isFiller = (name: string, rank: number): boolean => this.rule.hasFillers && name === unknownAt(this.ranks[rank]);
+    const isFiller = (name: string, rank: number): boolean =>
+      this.rule.hasFillers && name === unknownAt(this.ranks[rank]);
     return this.confident(variant).map((name, rank) => (isFiller(name, rank) ? '' : name));
   }
 
@@ -87,7 +88,8 @@ export class BayesNames {
     return [
       `The lineage under which its 8-base words are likeliest. The bootstrap value is the share of ${BOOTSTRAP_TRIALS} trials, each on an eighth of the words, that agree. A name is kept from ${this.rule.confidence}.`,
       isReversed[variant] === 1 && 'It was read as its reverse complement.',
-      tiedLeaves[variant] > 1 && `${formatCount(tiedLeaves[variant])} lineages fit equally well, and this one was drawn by lot.`,
+      tiedLeaves[variant] > 1 &&
+        `${formatCount(tiedLeaves[variant])} lineages fit equally well, and this one was drawn by lot.`,
       tiedTrials[variant] > 0 && `A lot settled ${countOf(tiedTrials[variant], 'tied trial')}.`,
       this.isBlankedChloroplast(variant) && 'It is a chloroplast, which the step leaves unnamed.',
     ]

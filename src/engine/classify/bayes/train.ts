@@ -1,9 +1,9 @@
+import { checkIndexFits } from '../../databank/size.ts';
 import { UserError } from '../../errors.ts';
 import type { Workspace } from '../../kernels/workspace.ts';
 import { itemsOf } from '../../model/columns.ts';
 import type { Databank } from '../../model/databank.ts';
 import type { Task } from '../../tasks/task.ts';
-import { countOf } from '../../wording.ts';
 import type { Leaves } from './leaves.ts';
 import { WORD_COUNT, WordTally } from './word-tally.ts';
 
@@ -13,8 +13,6 @@ export const TILE = 16;
 const MOST_GROUPS = 2032;
 /** Bounds are whole eighths. */
 const COST_SCALE = 8;
-/** Half of the kernels' memory. */
-const MOST_BYTES = 2e9;
 const BYTES_PER_ENTRY = 6;
 const PHASE = 'Training the classifier';
 
@@ -55,32 +53,22 @@ async function survey(
   return { priors: new Float32Array(holders).map((n) => (n + 0.5) / (leaves.sequences.items.length + 1)), starts };
 }
 
-function tooLarge({ taxon, sequences }: Leaves, bytes: number, mostBytes: number): UserError {
-  const size = `${countOf(sequences.items.length, 'sequence')} of ${countOf(taxon.length, 'taxon', 'taxa')}`;
-  return new UserError(
-    `Training on this databank (${size}) would take ${(bytes / 1e9).toFixed(1)} GB of memory, and ${(mostBytes / 1e9).toFixed(1)} GB can be had. ` +
-      'Cut it down to your amplicon with a primer pair, keep only the groups that you study, or end its lineages at the genus.',
-  );
-}
-
 /** Wang et al.'s word probabilities, in RDP's 32-bit arithmetic. Only the words that a leaf holds are stored. */
 export async function trainBayes(
-  { sequences }: Databank,
+  databank: Databank,
   leaves: Leaves,
   workspace: Workspace,
   task: Task,
-  mostBytes = MOST_BYTES,
 ): Promise<BayesModel> {
   const leafCount = leaves.taxon.length;
   if (leafCount === 0) throw new UserError('No sequence of the databank has a taxon, so there is nothing to train on.');
-  const tally = new WordTally(sequences);
+  const tally = new WordTally(databank.sequences);
   const { priors, starts } = await survey(leaves, tally, task);
   const groupSize = TILE * Math.ceil(leafCount / TILE / MOST_GROUPS);
   const groupCount = Math.ceil(leafCount / groupSize);
   const stride = 16 * Math.ceil(groupCount / 16);
   const entries = starts[leafCount];
-  const bytes = BYTES_PER_ENTRY * entries + WORD_COUNT * stride;
-  if (bytes > mostBytes) throw tooLarge(leaves, bytes, mostBytes);
+  checkIndexFits(databank, BYTES_PER_ENTRY * entries + WORD_COUNT * stride, 'trained classifier');
 
   const [words, logChances] = [workspace.halves(entries), workspace.floats(entries)];
   const logPriors = workspace.reachable(priors.map(log));

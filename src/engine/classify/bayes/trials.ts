@@ -52,7 +52,9 @@ export async function runTrials(
   take: (sequence: number, trials: Trials) => void,
   { machine, task }: Context,
 ): Promise<void> {
-  const fitting = chosen.filter((one) => sequences.lengths[one] >= SHORTEST_QUERY && sequences.lengths[one] <= LONGEST_QUERY);
+  const fitting = chosen.filter(
+    (one) => sequences.lengths[one] >= SHORTEST_QUERY && sequences.lengths[one] <= LONGEST_QUERY,
+  );
   const longest = largest(gather(sequences.lengths, fitting));
   using shared = machine.workspace();
   const scorers = shared.addresses(Array.from({ length: machine.threads }, () => scorerFor(model, longest, shared)));
@@ -67,7 +69,11 @@ export async function runTrials(
       sequences.writeLetters(sequence, letters, starts[place]);
       starts[place + 1] = starts[place] + sequences.lengths[sequence];
     }
-    const [strands, winners, ties] = [workspace.bytes(count), workspace.words(count * TRIALS), workspace.words(count * TRIALS)];
+    const [strands, winners, ties] = [
+      workspace.bytes(count),
+      workspace.words(count * TRIALS),
+      workspace.words(count * TRIALS),
+    ];
     const fields = { control, scorers, count, letters, starts, fewestWords: FEWEST_WORDS, strands, winners, ties };
     const { address } = workspace.struct('BayesJob', fields);
     control.reset(first);
@@ -75,7 +81,8 @@ export async function runTrials(
     await machine.run({ kernel: 'classifyQueries', address, control, threads: scorers.length }, progress, task);
     for (const [place, sequence] of batch.entries()) {
       const own = (column: Uint32Array): Uint32Array => column.subarray(place * TRIALS, (place + 1) * TRIALS);
-      if (strands[place] > 0) take(sequence, { isReversed: strands[place] === 2, winners: own(winners), ties: own(ties) });
+      if (strands[place] > 0)
+        take(sequence, { isReversed: strands[place] === 2, winners: own(winners), ties: own(ties) });
     }
   }
 }

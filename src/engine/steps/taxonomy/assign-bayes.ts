@@ -11,7 +11,7 @@ import { countOf } from '../../wording.ts';
 import { citations } from '../citations.ts';
 import { decimal, flag } from '../parameters.ts';
 import { defineStep } from '../step.ts';
-import { databankParameters, sideDatabank } from './side-databank.ts';
+import { databankNotes, databankParameters, sideDatabank } from './side-databank.ts';
 
 function namesReport({ ids, sequences }: Variants, chosen: Uint32Array, naming: Naming): Report {
   return {
@@ -30,7 +30,8 @@ function bootstrapReport({ ids }: Variants, chosen: Uint32Array, names: BayesNam
   return {
     name: 'bootstrap',
     title: 'Bootstrap values',
-    description: "Each variant's likeliest lineage with no cutoff, how many lineages share its score, and how many trials had a tie.",
+    description:
+      "Each variant's likeliest lineage with no cutoff, how many lineages share its score, and how many trials had a tie.",
     columns: ['asv_id', 'strand', ...byRank, 'best_lineages', 'tied_trials'],
     rowCount: chosen.length,
     row(row: number): Cell[] {
@@ -45,14 +46,30 @@ function bootstrapReport({ ids }: Variants, chosen: Uint32Array, names: BayesNam
 
 function notesOn(chosen: Uint32Array, names: BayesNames): Note[] {
   const { taxon, isReversed } = names.verdicts;
-  const note = (level: Note['level'], applies: (variant: number) => boolean, text: (some: string) => string): Note[] => {
+  const note = (
+    level: Note['level'],
+    applies: (variant: number) => boolean,
+    text: (some: string) => string,
+  ): Note[] => {
     const { length } = chosen.filter(applies);
     return length > 0 ? [{ level, text: text(countOf(length, 'variant')) }] : [];
   };
   return [
-    ...note('warning', (v) => taxon[v] === NO_TAXON, (some) => `Not classified: ${some}. ${QUERY_LIMITS}`),
-    ...note('info', (v) => isReversed[v] === 1, (some) => `Classified as the reverse complement: ${some}.`),
-    ...note('info', (v) => names.isBlankedChloroplast(v), (some) => `Left unnamed as chloroplasts: ${some}.`),
+    ...note(
+      'warning',
+      (v) => taxon[v] === NO_TAXON,
+      (some) => `Not classified: ${some}. ${QUERY_LIMITS}`,
+    ),
+    ...note(
+      'info',
+      (v) => isReversed[v] === 1,
+      (some) => `Classified as the reverse complement: ${some}.`,
+    ),
+    ...note(
+      'info',
+      (v) => names.isBlankedChloroplast(v),
+      (some) => `Left unnamed as chloroplasts: ${some}.`,
+    ),
   ];
 }
 
@@ -96,7 +113,7 @@ export const assignBayes = defineStep({
     return {
       data: table,
       naming,
-      notes: notesOn(chosen, names),
+      notes: [...databankNotes(given), ...notesOn(chosen, names)],
       reports: [namesReport(variants, chosen, naming), bootstrapReport(variants, chosen, names)],
     };
   },

@@ -54,7 +54,9 @@ export const classifyClusters = defineStep({
   async run(table, { ranks }) {
     const naming = latestNaming(table);
     if (!table.seed) {
-      throw new UserError('This needs the members of each cluster. Put a clustering before it, with pooling (pool) switched off.');
+      throw new UserError(
+        'This needs the members of each cluster. Put a clustering before it, with pooling (pool) switched off.',
+      );
     }
     const usual = naming.ranks.filter((rank, place) => place === 0 || rank.toLowerCase() !== 'kingdom');
     const places = placesOf(ranks.length > 0 ? ranks : usual, naming);
