@@ -47,8 +47,8 @@ export function plainBayes(leaves) {
     return [...scores.keys()].filter((leaf) => scores[leaf] === best);
   }
   return (query) => {
-    const fit = (sequence) => wordsOf(sequence).reduce((sum, word) => sum + log(prior(word)), 0);
-    const isReversed = fit(query) < fit(otherStrand(query));
+    const likelihood = (sequence) => wordsOf(sequence).reduce((sum, word) => sum + log(prior(word)), 0);
+    const isReversed = likelihood(query) < likelihood(otherStrand(query));
     const rows = wordsOf(isReversed ? otherStrand(query) : query).map(logChances);
     const draw = javaDraws(rows.length);
     const trial = () => bestOf(Array.from({ length: Math.max(5, rows.length >> 3) }, () => rows[draw()]));

@@ -2,27 +2,22 @@ import { classifyWithBayes } from '../../classify/bayes/classify.ts';
 import { BayesNames, QUERY_LIMITS } from '../../classify/bayes/naming.ts';
 import { isMadeFromLineages, withLineages } from '../../databank/lineage-tree.ts';
 import type { Note } from '../../model/dataset.ts';
-import type { Naming } from '../../model/naming.ts';
 import type { Cell, Report } from '../../model/report.ts';
-import { inOrderOfAppearance } from '../../model/row-groups.ts';
 import { NO_TAXON } from '../../model/taxonomy.ts';
-import { requireSequences, type Variants } from '../../model/variants.ts';
+import type { Variants } from '../../model/variants.ts';
 import { countOf } from '../../wording.ts';
 import { citations } from '../citations.ts';
 import { decimal, flag } from '../parameters.ts';
 import { defineStep } from '../step.ts';
+import { databankTitle, namedShareNote, variantReport, variantsToSearch } from './searched-variants.ts';
 import { databankNotes, databankParameters, sideDatabank } from './side-databank.ts';
 
-function namesReport({ ids, sequences }: Variants, chosen: Uint32Array, naming: Naming): Report {
-  return {
-    name: 'taxonomy',
-    title: 'Names',
-    description: "A row for each variant, with the names that reach the least confidence, in vtamR's columns.",
-    columns: ['asv_id', ...naming.columns, 'asv'],
-    rowCount: chosen.length,
-    row: (row) => [ids.get(chosen[row]), ...naming.cells(chosen[row]), sequences.get(chosen[row])],
-  };
-}
+const NAMES = {
+  name: 'taxonomy',
+  title: 'Names',
+  description: "A row for each variant, with the names that reach the least confidence, in vtamR's columns.",
+};
+const ADVICE = 'Lower the least confidence, or check that the databank holds this marker.';
 
 function bootstrapReport({ ids }: Variants, chosen: Uint32Array, names: BayesNames): Report {
   const { taxon, isReversed, tiedLeaves, tiedTrials } = names.verdicts;
@@ -102,19 +97,17 @@ export const assignBayes = defineStep({
     `Variants were named with the naive Bayes algorithm of the RDP classifier, trained on ${reference ?? 'a databank'} (8-base words, 100 bootstrap trials, least confidence ${confidence}).${removeChloroplasts ? ' Chloroplasts were left unnamed.' : ''}`,
   async run(table, settings, context) {
     const { variants } = table;
-    requireSequences(variants, table.variant);
+    const chosen = variantsToSearch(table);
     const given = await sideDatabank(settings, context);
     const databank = await withLineages(given, context.task);
-    const chosen = inOrderOfAppearance(table.variant, variants.ids.count);
     const verdicts = await classifyWithBayes(databank, variants.sequences, chosen, context);
     const names = new BayesNames(databank, verdicts, { ...settings, hasFillers: !isMadeFromLineages(given) });
-    const title = `${given.label.name} ${given.label.version}`.trim() || settings.reference;
-    const naming = names.naming(`Bayes classifier on ${title}`, chosen);
+    const naming = names.naming(`Bayes classifier on ${databankTitle(given, settings.reference)}`, chosen);
     return {
       data: table,
       naming,
-      notes: [...databankNotes(given), ...notesOn(chosen, names)],
-      reports: [namesReport(variants, chosen, naming), bootstrapReport(variants, chosen, names)],
+      notes: [namedShareNote(table, chosen, naming, ADVICE), ...databankNotes(given), ...notesOn(chosen, names)],
+      reports: [variantReport(NAMES, table, chosen, naming), bootstrapReport(variants, chosen, names)],
     };
   },
 });
