@@ -82,3 +82,6 @@ export interface Records {
   readonly kind: 'records';
   readonly streams: readonly RecordStream[];
 }
+
+/** Stands for the file of records that were made from a table. */
+export const TABLE_AS_FILE = 'table';

@@ -2,7 +2,7 @@ import { UserError } from '../errors.ts';
 import type { Note } from '../model/dataset.ts';
 import { ReadProfile } from '../model/read-profile.ts';
 import { type RecordTally, StreamCounter, type StreamTally } from '../model/record-tally.ts';
-import type { Pass, RecordBatch, RecordStream, Records } from '../model/records.ts';
+import { type Pass, type RecordBatch, type RecordStream, type Records, TABLE_AS_FILE } from '../model/records.ts';
 import type { Context } from '../tasks/context.ts';
 
 /** How many records of each stretch have their qualities looked at, in all files together. */
@@ -113,6 +113,8 @@ export class TalliedRecords {
 
 /** The notes of a stage's streams, each with its file. */
 export function notesOfTally({ streams }: Pick<RecordTally, 'streams'>): Note[] {
-  const notes = streams.flatMap(({ file, notes }) => notes.map((note) => ({ ...note, text: `${file}: ${note.text}` })));
+  const notes = streams.flatMap(({ file, notes }) =>
+    notes.map((note) => (file === TABLE_AS_FILE ? note : { ...note, text: `${file}: ${note.text}` })),
+  );
   return [...new Map(notes.map((note) => [note.text, note])).values()];
 }

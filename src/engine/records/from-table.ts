@@ -1,5 +1,5 @@
 import { groupByKey } from '../model/columns.ts';
-import type { Pass, RecordBatch, Records, SamplePlace } from '../model/records.ts';
+import { type Pass, type RecordBatch, type Records, type SamplePlace, TABLE_AS_FILE } from '../model/records.ts';
 import { hasReplicates, type Table } from '../model/table.ts';
 import { requireSequences } from '../model/variants.ts';
 import type { StreamFacts } from './batch-records.ts';
@@ -47,7 +47,13 @@ export function recordsOfTable(table: Table): Records {
   requireSequences(table.variants, table.variant);
   const places = table.samples.map((sample): SamplePlace => ({ sample, replicate: '' }));
   const { countNotation, ids } = table.variants;
-  const facts: StreamFacts = { file: 'table', sample: table.samples[0] ?? '', replicate: '', places, countNotation };
+  const facts: StreamFacts = {
+    file: TABLE_AS_FILE,
+    sample: table.samples[0] ?? '',
+    replicate: '',
+    places,
+    countNotation,
+  };
   async function* batches({ task }: Pass): AsyncGenerator<RecordBatch> {
     let done = 0;
     for (const batch of batchesOf(variantRecords(table), facts)) {
