@@ -1,6 +1,7 @@
 import { Project } from './project.ts';
 import { type AnalysisQueries, analysisQueries } from './queries/analysis.ts';
 import { type ClusterQueries, clusterQueries } from './queries/clusters.ts';
+import { type DatabankQueries, databankQueries } from './queries/databanks.ts';
 import { type DownloadQueries, downloadQueries } from './queries/downloads.ts';
 import { type ExampleQueries, exampleQueries } from './queries/examples.ts';
 import { type HistoryQueries, historyQueries } from './queries/history.ts';
@@ -16,6 +17,7 @@ import { type VariantQueries, variantQueries } from './queries/variant.ts';
 
 export type Api = AnalysisQueries &
   ClusterQueries &
+  DatabankQueries &
   DownloadQueries &
   ExampleQueries &
   HistoryQueries &
@@ -35,6 +37,7 @@ export function createApi(): Api {
   return {
     ...analysisQueries(project),
     ...clusterQueries(project),
+    ...databankQueries(project),
     ...downloadQueries(project),
     ...exampleQueries(),
     ...historyQueries(project),

@@ -5,19 +5,20 @@ import type { ReactElement, ReactNode } from 'react';
 import { IconButton } from './Button.tsx';
 
 interface ModalProps extends Pick<Dialog.DialogProps, 'open' | 'onOpenChange'> {
-  readonly trigger: ReactElement;
+  readonly trigger?: ReactElement;
+  readonly isWide?: boolean;
   readonly title: string;
   readonly description: string;
   readonly children: ReactNode;
 }
 
-export function Modal({ trigger, title, description, children, ...state }: ModalProps): ReactElement {
+export function Modal({ trigger, isWide, title, description, children, ...state }: ModalProps): ReactElement {
   return (
     <Dialog.Root {...state}>
-      <Dialog.Trigger asChild>{trigger}</Dialog.Trigger>
+      {trigger && <Dialog.Trigger asChild>{trigger}</Dialog.Trigger>}
       <Dialog.Portal>
         <Dialog.Overlay className="modal-overlay" />
-        <Dialog.Content className="modal stack">
+        <Dialog.Content className="modal stack" data-wide={isWide}>
           <header>
             <Dialog.Title>{title}</Dialog.Title>
             <Dialog.Description className="hint">{description}</Dialog.Description>

@@ -1,6 +1,7 @@
 import './App.css';
 import { lazy, type ReactElement, type ReactNode, Suspense, useEffect } from 'react';
 import { ErrorBoundary } from '../components/ErrorBoundary.tsx';
+import { Databanks } from '../databank/Databanks.tsx';
 import { SavingNotices } from '../projects/SavingNotices.tsx';
 import { useSaving } from '../projects/saving.ts';
 import { useProject } from '../state/project.ts';
@@ -43,6 +44,7 @@ export function App(): ReactElement {
     <div className="app">
       <Header />
       <ErrorBanner />
+      <Databanks />
       <SavingNotices />
       {/* Only hidden during a lesson, so that every view stays as it was left. */}
       <div className="project" hidden={isLearning}>

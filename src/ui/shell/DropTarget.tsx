@@ -1,13 +1,17 @@
 import './DropTarget.css';
 import { type ReactElement, useEffect, useState } from 'react';
+import { addDatabankFiles, useBuilder } from '../databank/builder-state.ts';
 import { droppedFiles } from '../files/folders.ts';
 import { addFiles, openFiles } from '../state/files.ts';
 import { reportError } from '../state/jobs.ts';
 import { showProject } from '../welcome/examples.ts';
 
-type Zone = 'open' | 'add';
+type Zone = 'open' | 'add' | 'databank';
+
+const TAKERS = { open: openFiles, add: addFiles, databank: addDatabankFiles };
 
 function zoneOf({ target }: DragEvent): Zone {
+  if (useBuilder.getState().isOpen) return 'databank';
   return target instanceof Element && target.closest('[data-zone="add"]') ? 'add' : 'open';
 }
 
@@ -29,7 +33,7 @@ export function DropTarget({ canAdd }: { readonly canAdd: boolean }): ReactEleme
     onFileDrag('drop', (event) => {
       setZone(undefined);
       showProject();
-      const take = zoneOf(event) === 'add' ? addFiles : openFiles;
+      const take = TAKERS[zoneOf(event)];
       droppedFiles(event.dataTransfer as DataTransfer).then(
         (files) => (files.length > 0 ? take(files) : reportError('There are no files in what was dropped.')),
         () => reportError('The browser could not read this folder. Drop the files themselves.'),
@@ -39,6 +43,15 @@ export function DropTarget({ canAdd }: { readonly canAdd: boolean }): ReactEleme
   }, []);
 
   if (!zone) return null;
+  if (zone === 'databank') {
+    return (
+      <div className="drop-target">
+        <div data-active>
+          <h2>Add to the new databank</h2>
+        </div>
+      </div>
+    );
+  }
   return (
     <div className="drop-target">
       {canAdd && (

@@ -1,8 +1,9 @@
-import { ArrowLeft, FolderOpen, GraduationCap, Moon, Redo2, Sun, Undo2 } from 'lucide-react';
+import { ArrowLeft, Database, FolderOpen, GraduationCap, Moon, Redo2, Sun, Undo2 } from 'lucide-react';
 import { lazy, type ReactElement, Suspense } from 'react';
 import { Button, IconButton } from '../components/Button.tsx';
 import { ErrorBoundary } from '../components/ErrorBoundary.tsx';
 import { FileButton } from '../components/FileButton.tsx';
+import { openBuilder } from '../databank/builder-state.ts';
 import { ProjectsMenu } from '../projects/ProjectsMenu.tsx';
 import { openFiles } from '../state/files.ts';
 import { projectTitle, redo, undo, useProject } from '../state/project.ts';
@@ -45,6 +46,9 @@ export function Header(): ReactElement {
           </FileButton>
         )}
         <ProjectsMenu />
+        <Button look="quiet" icon={Database} onClick={() => openBuilder()}>
+          Databanks
+        </Button>
         <ExamplesMenu />
         <a className="button button-quiet" href={learnLink()}>
           <GraduationCap aria-hidden /> Learn

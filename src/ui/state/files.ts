@@ -2,6 +2,7 @@ import { create } from 'zustand';
 import { engine } from '../../workers/client.ts';
 import type { Drop } from '../../workers/dropped-files.ts';
 import { defaultRecipe, isPartOf, type Mend, type Note } from '../../workers/shared.ts';
+import { dismissOffer, withoutDatabank } from '../databank/offer.ts';
 import { withDistinctNames } from '../files/folders.ts';
 import { openIfProjectFile } from '../projects/open.ts';
 import { type Attempt, correctionsOf, withCorrections, withMend, withStepsChosenAnew } from './corrections.ts';
@@ -69,9 +70,16 @@ async function mayRunAtOnce(setup: Attempt): Promise<boolean> {
   return false;
 }
 
-async function takeFiles(dropped: readonly File[], wanted: 'open' | 'add'): Promise<void> {
+async function takeFiles(dropped: readonly File[], wanted: 'open' | 'add', areData: boolean): Promise<void> {
   if (dropped.length === 0 || (await openIfProjectFile(dropped))) return;
   const drop = await engine.inspectDrop(dropped);
+  if (drop.holdsData && !drop.completes && !areData) {
+    dismissOffer();
+    // A recipe says itself which files are its databank.
+    const readAsData = (files: readonly File[], isAlone: boolean): void => take(files, isAlone ? wanted : 'add', true);
+    const rest = drop.recipe ? dropped : await withoutDatabank(dropped, readAsData);
+    if (rest.length < dropped.length) return takeFiles(rest, wanted, true);
+  }
   // A sheet that follows files which are being held waits with them.
   const { held } = useHeld.getState();
   if (held && !drop.holdsData && !drop.recipe) {
@@ -91,8 +99,8 @@ async function takeFiles(dropped: readonly File[], wanted: 'open' | 'add'): Prom
 let lastDrop: Promise<void> = Promise.resolve();
 
 /** In turn, so that a sheet cannot overtake its data while that is being looked at. */
-function take(files: readonly File[], wanted: 'open' | 'add'): void {
-  lastDrop = lastDrop.then(() => takeFiles(files, wanted)).catch((error: Error) => reportError(error.message));
+function take(files: readonly File[], wanted: 'open' | 'add', areData = false): void {
+  lastDrop = lastDrop.then(() => takeFiles(files, wanted, areData)).catch((error: Error) => reportError(error.message));
 }
 
 /** Starts anew, with a recipe among the files or else the one that fits them. Files without data join the project. */

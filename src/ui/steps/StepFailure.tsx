@@ -2,6 +2,8 @@ import { TriangleAlert } from 'lucide-react';
 import type { ReactElement } from 'react';
 import type { Overview, StepView } from '../../workers/overview.ts';
 import { Button } from '../components/Button.tsx';
+import { openBuilder } from '../databank/builder-state.ts';
+import { useProject } from '../state/project.ts';
 import { switchStep } from '../state/recipe.ts';
 import { chooseStep } from '../state/selection.ts';
 import { showView, useView } from '../state/view.ts';
@@ -20,7 +22,11 @@ export function StepFailure({ overview, chosen, shown }: StepFailureProps): Reac
   const failed = [chosen, ...overview.steps].find(({ status }) => status === 'failed');
   if (hasResult(chosen) || !failed) return null;
   const isAboutSamples = /under Samples|sample sheet/.test(failed.error ?? '');
-  const use = overview.recipe.steps.find(({ id }) => id === failed.id)?.use;
+  const { use, with: settings } = overview.recipe.steps.find(({ id }) => id === failed.id) ?? {};
+  const openDatabank = (): void => {
+    const files = useProject.getState().setup.files.map(({ file }) => file);
+    openBuilder(files.filter(({ name }) => name === settings?.reference || name === settings?.taxonomy));
+  };
   const isAboutTags = use === 'demultiplex' || use === 'trim-primers';
   return (
     <section className="toolbar step-failure" aria-label="Failed step">
@@ -33,6 +39,7 @@ export function StepFailure({ overview, chosen, shown }: StepFailureProps): Reac
         <Button onClick={() => showView('samples', 'sheet')}>Mark the samples</Button>
       )}
       {isAboutTags && <Button onClick={() => showView('samples', 'tags')}>Edit the tags and primers</Button>}
+      {use?.startsWith('assign-') && <Button onClick={openDatabank}>Open the databank builder</Button>}
       {failed !== chosen && <Button onClick={() => chooseStep(failed.id)}>Go to it</Button>}
       <Button onClick={() => switchStep(failed.id, false)}>Switch it off</Button>
     </section>

@@ -1,7 +1,8 @@
-import { Tags } from 'lucide-react';
+import { Database, Tags } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { Button } from '../components/Button.tsx';
 import { EmptyState } from '../components/EmptyState.tsx';
+import { openBuilder } from '../databank/builder-state.ts';
 import { addStep, useCatalogue } from '../state/recipe.ts';
 import { chooseStep } from '../state/selection.ts';
 import type { ViewProps } from '../views.ts';
@@ -21,6 +22,9 @@ export function NoNames({ overview: { steps }, step }: ViewProps): ReactElement 
             Go to {named.title}
           </Button>
         )}
+        <Button look={named ? 'outline' : 'primary'} icon={Database} onClick={() => openBuilder()}>
+          Build or choose a databank
+        </Button>
         {methods.map(({ name, title, help }) => (
           <Button key={name} title={help} onClick={() => void addStep(name)}>
             Add {title}

@@ -1,8 +1,9 @@
 import './Welcome.css';
-import { ClipboardPaste, Files, FlaskConical, FolderOpen, GraduationCap, Lock } from 'lucide-react';
+import { ClipboardPaste, Database, Files, FlaskConical, FolderOpen, GraduationCap, Lock } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { Button } from '../components/Button.tsx';
 import { FileButton } from '../components/FileButton.tsx';
+import { openBuilder } from '../databank/builder-state.ts';
 import { withoutLitter } from '../files/folders.ts';
 import { PasteDialog } from '../files/PasteDialog.tsx';
 import { RecentProjects } from '../projects/RecentProjects.tsx';
@@ -57,6 +58,10 @@ export function Welcome(): ReactElement {
             <GraduationCap aria-hidden /> Take the lessons
           </a>
           <p className="hint">How a swarm grows, and what filters remove, in five short lessons.</p>
+          <Button icon={Database} onClick={() => openBuilder()}>
+            Build a databank
+          </Button>
+          <p className="hint">Check reference sequences, and keep them for naming your clusters.</p>
         </div>
         <p className="row hint">
           <Lock aria-hidden /> Nothing is uploaded: all the work is done in this tab.

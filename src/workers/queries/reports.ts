@@ -64,20 +64,23 @@ export interface ReportQueries {
 
 const ROWS_FOR_LAYOUT = 40;
 
+const open = new Map<number, OpenReport>();
+
+/** Lets the page ask for a report's rows, under the id of the job that made it. */
+export function keepOpen(job: JobId, report: Plotted): ReportView {
+  const { name, title, description, columns, rowCount, points = [] } = report;
+  const firstRows = Array.from({ length: Math.min(rowCount, ROWS_FOR_LAYOUT) }, (_, index) => report.row(index));
+  open.set(job, new OpenReport(report));
+  return { key: job, name, title, description, columns, rowCount, firstRows, points };
+}
+
 export function reportQueries(project: Project): ReportQueries {
-  const open = new Map<number, OpenReport>();
   const make = async ({ kind, ...options }: ReportRequest, context: Context): Promise<Plotted> =>
     // The request's type has tied its options to its kind.
     makers[kind](project.current, options as never, context);
   return {
     openReport: (job, listener, request) =>
-      project.jobs.run(job, listener, async (context) => {
-        const report = await make(request, context);
-        const { name, title, description, columns, rowCount, points = [] } = report;
-        const firstRows = Array.from({ length: Math.min(rowCount, ROWS_FOR_LAYOUT) }, (_, index) => report.row(index));
-        open.set(job, new OpenReport(report));
-        return { key: job, name, title, description, columns, rowCount, firstRows, points };
-      }),
+      project.jobs.run(job, listener, async (context) => keepOpen(job, await make(request, context))),
     closeReport(key) {
       open.get(key)?.close();
       open.delete(key);

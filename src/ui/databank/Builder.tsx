@@ -1,0 +1,134 @@
+import { Download, Save, Tags } from 'lucide-react';
+import { type ReactElement, useCallback, useState } from 'react';
+import { engine } from '../../workers/client.ts';
+import type { BuiltDatabank, DatabankLabel, DatabankView } from '../../workers/databank-builder.ts';
+import type { JobId, ProgressListener } from '../../workers/jobs.ts';
+import { countOf, formatCount, formatSize, type Note } from '../../workers/shared.ts';
+import { Button } from '../components/Button.tsx';
+import { type Fact, Facts } from '../components/Facts.tsx';
+import { Notes } from '../components/Notes.tsx';
+import { saveFile } from '../components/save-file.ts';
+import { startViewJob } from '../state/jobs.ts';
+import { useBuilder } from './builder-state.ts';
+import { Checks } from './Checks.tsx';
+import { CutForm, LabelForm, RanksField } from './forms.tsx';
+import type { UseProps } from './KeptDatabanks.tsx';
+import { type KeptDatabank, keepDatabank, useShelf } from './shelf.ts';
+import { useViewJob } from './use-view-job.ts';
+
+function factsOf({ sequences, bases, taxa, indexes }: BuiltDatabank, given: number): Fact[] {
+  return [
+    ['Sequences', sequences === given ? formatCount(given) : `${formatCount(sequences)} of ${formatCount(given)}`],
+    ['Mean length', formatCount(Math.round(bases / sequences))],
+    ['Taxa', formatCount(taxa)],
+    ...indexes.map(({ title, bytes }): Fact => [title, `≈ ${formatSize(bytes, 2)}`]),
+  ];
+}
+
+interface OutcomeProps extends UseProps {
+  readonly view: DatabankView;
+  readonly label: DatabankLabel;
+  readonly isStale: boolean;
+}
+
+function Outcome({ view, label, isStale, onUse }: OutcomeProps): ReactElement {
+  const { built, obstacle } = view;
+  const [name, version] = [label.name.trim(), label.version.trim()];
+  const [isPacking, setPacking] = useState(false);
+  const [last, setLast] = useState<Note>();
+  const isKept = useShelf(({ kept }) => kept.some((other) => other.name === name && other.version === version));
+  const missing = obstacle ?? (name && version ? undefined : 'Give the databank a name and a version.');
+  const warnings = [missing, ...(built?.indexes.map(({ problem }) => problem) ?? [])];
+  const notes = warnings.flatMap((text): Note[] => (text ? [{ level: 'warning', text }] : []));
+
+  async function pack(finish: (databank: KeptDatabank) => Promise<Note>): Promise<void> {
+    const { request } = useBuilder.getState();
+    setPacking(true);
+    setLast(undefined);
+    const outcome = await startViewJob((id, listener) => engine.packDatabank(id, listener, request, label)).outcome;
+    if (outcome.status === 'failed') setLast({ level: 'warning', text: outcome.message });
+    if (outcome.status === 'done') {
+      const facts = { name, version, sequences: built?.sequences ?? 0, hasTaxids: !view.ranks, savedAt: Date.now() };
+      setLast(await finish({ archive: outcome.value, ...facts }));
+    }
+    setPacking(false);
+  }
+
+  async function keep(databank: KeptDatabank): Promise<Note> {
+    return (await keepDatabank(databank))
+      ? { level: 'info', text: `${name} ${version} is kept in this browser.` }
+      : { level: 'warning', text: useShelf.getState().problem ?? '' };
+  }
+
+  async function keepAndUse(databank: KeptDatabank): Promise<Note> {
+    const note = await keep(databank);
+    onUse?.(databank);
+    return note;
+  }
+
+  async function download({ archive }: KeptDatabank): Promise<Note> {
+    saveFile(archive, archive.name);
+    return { level: 'info', text: `${archive.name} is ready in your downloads.` };
+  }
+
+  const disabled = isStale || isPacking || missing !== undefined;
+  return (
+    <section className="stack" aria-label="Result" aria-busy={isStale}>
+      <h3 className="eyebrow">Result</h3>
+      {built && <Facts look="figures" facts={factsOf(built, view.sequences)} />}
+      <div className="row wrapping">
+        {onUse && (
+          <Button look="primary" icon={Tags} disabled={disabled} onClick={() => pack(keepAndUse)}>
+            {isKept ? 'Replace' : 'Keep'}, and use in this project
+          </Button>
+        )}
+        <Button look={onUse ? 'outline' : 'primary'} icon={Save} disabled={disabled} onClick={() => pack(keep)}>
+          {isKept ? 'Replace' : 'Keep'} in this browser
+        </Button>
+        <Button icon={Download} disabled={disabled} onClick={() => pack(download)}>
+          Export the archive
+        </Button>
+      </div>
+      <div role="status">
+        <Notes notes={last ? [...notes, last] : notes} />
+      </div>
+    </section>
+  );
+}
+
+export function Builder({ onUse }: UseProps): ReactElement {
+  const { request, label: typed } = useBuilder();
+  const ask = useCallback(
+    (id: JobId, listener: ProgressListener) => engine.viewDatabank(id, listener, request),
+    [request],
+  );
+  const { value: view, problem, retry, isStale } = useViewJob(ask);
+  const failure = problem && (
+    <div className="stack" role="alert">
+      <Notes notes={[{ level: 'error', text: problem }]} />
+      {retry && <Button onClick={retry}>Try again</Button>}
+    </div>
+  );
+  if (!view || (problem && !retry)) {
+    return (
+      <>
+        {failure}
+        {request.ranks.length > 0 && <RanksField found={[]} />}
+      </>
+    );
+  }
+  const label = { ...view.label, ...typed };
+  return (
+    <>
+      {failure}
+      <p>
+        {countOf(view.sequences, 'sequence')}. {view.source}.
+      </p>
+      <LabelForm label={label} />
+      {view.ranks && <RanksField found={view.ranks} />}
+      <Checks checks={view.checks} />
+      <CutForm />
+      <Outcome view={view} label={label} isStale={isStale} onUse={onUse} />
+    </>
+  );
+}
