@@ -70,7 +70,7 @@ function notesOn(chosen: Uint32Array, names: BayesNames): Note[] {
 
 export const assignBayes = defineStep({
   name: 'assign-bayes',
-  title: 'Name by Bayes classifier',
+  title: 'Names by Bayes classifier',
   family: 'Taxonomy',
   peerNames: ['RDP classifier', 'rdp_classifier', 'TaxAssignRDP', 'assign_taxonomy_rdp'],
   help: 'Learns which 8-base words each taxon of a databank has, and gives each variant the likeliest lineage, as far down as bootstrap trials agree on it. It always finds some lineage, so a databank of only one group confidently puts strangers in that group. Ties are settled by a seeded lot.',
