@@ -24,6 +24,7 @@ export function useReport(request: ReportRequest): ReportAnswer {
     let isWanted = true;
     let cancel: () => void;
     async function ask(): Promise<void> {
+      setAnswer((before) => (before.retry ? {} : before));
       const job = startViewJob((id, listener) => engine.openReport(id, listener, JSON.parse(text)));
       cancel = job.cancel;
       const outcome = await job.outcome;

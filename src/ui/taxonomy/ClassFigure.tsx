@@ -1,9 +1,10 @@
 import { type ReactElement, type ReactNode, useCallback } from 'react';
+import type { ReportRequest } from '../../workers/queries/reports.ts';
 import { countOf } from '../../workers/shared.ts';
 import { colorScale, SERIES } from '../components/plot/series.ts';
 import { type DrawPoints, pointsOf, ReportFigure } from '../components/report/ReportFigure.tsx';
 import { CutoffChooser } from '../controls/CutoffChooser.tsx';
-import type { ReportAnswer } from '../state/use-report.ts';
+import { useReport } from '../state/use-report.ts';
 
 const LEGEND = [
   { label: 'closed', color: SERIES[0] },
@@ -42,7 +43,7 @@ const title = (tally: Tally): string =>
   `${describe(tally)}\n${countOf(tally.unnamed, 'cluster')} with no ${tally.rank}`;
 
 interface ClassFigureProps {
-  readonly answer: ReportAnswer;
+  readonly request: ReportRequest;
   readonly rank: string;
   /** Of the settings' axis. */
   readonly label: string;
@@ -53,7 +54,8 @@ interface ClassFigureProps {
   readonly onApply: (value: number) => void;
 }
 
-export function ClassFigure({ answer, rank, label, inUse, note, controls, onApply }: ClassFigureProps): ReactElement {
+export function ClassFigure({ request, rank, label, inUse, note, controls, onApply }: ClassFigureProps): ReactElement {
+  const answer = useReport(request);
   const draw = useCallback<DrawPoints<Row>>(
     (Plot, rows) => {
       const tallies = talliesOf(rows, rank);

@@ -7,7 +7,6 @@ import { nearestWithResult } from '../state/chosen-step.ts';
 import { announce } from '../state/jobs.ts';
 import { useChosenNames } from '../state/names.ts';
 import { editSteps, useCatalogue } from '../state/recipe.ts';
-import { useReport } from '../state/use-report.ts';
 import type { ViewProps } from '../views.ts';
 import { ClassFigure } from './ClassFigure.tsx';
 import { clusteringAround, withClustering } from './clustering-target.ts';
@@ -44,14 +43,14 @@ export function Threshold({ overview, step: chosenStep, stage }: ViewProps): Rea
 
   const { use, parameter, label } = METHODS[method];
   const range = ranges[method];
-  const answer = useReport({
+  const request = {
     kind: 'clusterClasses',
     step: source.id,
     namedAt: step.id,
     names,
     method,
     values: valuesIn(range),
-  });
+  } as const;
   const described = catalogue.find(({ name }) => name === use);
   const byDefault = described?.fields.find(({ name }) => name === parameter)?.default;
   const inUse = replaced?.entry.use === use ? Number(replaced.entry.with?.[parameter] ?? byDefault) : undefined;
@@ -94,7 +93,7 @@ export function Threshold({ overview, step: chosenStep, stage }: ViewProps): Rea
   return (
     <>
       <ClassFigure
-        {...{ answer, label, inUse, note, controls }}
+        {...{ request, label, inUse, note, controls }}
         rank={ranks[rank]?.toLowerCase() ?? ''}
         onApply={adopt}
       />

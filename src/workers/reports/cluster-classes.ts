@@ -25,7 +25,8 @@ const lookedUp = memoize((_: Table) => memoize((_: Taxonomy | Naming) => new Map
 /** Names for a table that comes before the step that gave them: that step is run on it too. */
 async function namesFor(table: Table, { naming }: GivenNames, analysis: Analysis, context: Context): Promise<Names> {
   const planned = analysis.results.find((result) => 'output' in result && result.output.naming === naming);
-  if (!planned) throw new UserError('Choose a step that has names.');
+  // Names from a file hold from the input on.
+  if (!planned) return naming;
   const [known, key] = [lookedUp(table)(naming.taxonomy ?? naming), JSON.stringify([planned.id, planned.settings])];
   const side = sideInputsOf(planned, analysis.side);
   const names = known.get(key) ?? (await planned.step.run(table, planned.settings, { ...context, side })).naming;
