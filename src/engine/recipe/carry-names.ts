@@ -2,6 +2,7 @@ import type { Dataset } from '../model/dataset.ts';
 import type { GivenNames, Naming } from '../model/naming.ts';
 import type { Table } from '../model/table.ts';
 import type { StepOutput } from '../steps/step.ts';
+import { namesInMetadata } from '../taxa/metadata-names.ts';
 import { listOf } from '../wording.ts';
 
 function givenTo(table: Table, naming: Naming): GivenNames {
@@ -14,15 +15,22 @@ function namesIn(sources: readonly Dataset[]): GivenNames[] {
   return [...new Set(sources.flatMap((source) => (source.kind === 'table' && source.names) || []))];
 }
 
+function namesOfFiles(source: Dataset): readonly GivenNames[] {
+  return source.kind === 'table' && source.variants.metadata ? namesInMetadata(source.variants.metadata) : [];
+}
+
 /** Names hold for as long as the variants keep their numbers and sequences. A step that ends this gets a warning. */
 export function carryNames(output: StepOutput, sources: readonly Dataset[]): StepOutput {
   const { data, naming, notes = [] } = output;
   const before = namesIn(sources);
-  if (before.length === 0 && !naming) return output;
+  const ofFiles = data.kind === 'table' && data.variants.metadata ? [] : sources.flatMap(namesOfFiles);
+  if (before.length + ofFiles.length === 0 && !naming) return output;
   const alike = (source: Dataset): boolean =>
     source.kind === 'table' && data.kind === 'table' && source.variants.sequences === data.variants.sequences;
   const kept = namesIn(sources.filter(alike));
-  const lost = before.filter((names) => !kept.includes(names)).map(({ naming }) => naming.method);
+  const lost = [...new Set(ofFiles), ...before.filter((names) => !kept.includes(names))].map(
+    ({ naming }) => naming.method,
+  );
   const text = `The names (${listOf(lost)}) end here, as this step makes its variants anew. Assign names after it.`;
   return {
     ...output,

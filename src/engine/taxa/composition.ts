@@ -25,6 +25,8 @@ export class Composition {
   private readonly variants: Groups;
   private readonly rows: Groups;
   private readonly sampleReads: Float64Array;
+  /** By sample, the variant last met. Its rows follow each other, so it counts once for all its replicates. */
+  private readonly counted: Int32Array;
 
   constructor(
     readonly table: Table,
@@ -42,6 +44,7 @@ export class Composition {
     this.variants = groupByKey(this.taxon, length, used);
     this.rows = groupByKey(gather(this.taxon, table.variant), length, groupByKey(table.variant, totals.length).items);
     this.sampleReads = readsBySample(table);
+    this.counted = new Int32Array(table.samples.length);
   }
 
   /** Those that have reads, rising. */
@@ -55,11 +58,11 @@ export class Composition {
   }
 
   /** Of some taxa together. */
-  bySample(taxa: Iterable<number>, measure: Measure): Float64Array {
+  bySample(taxa: Iterable<number>, measure: Measure): number[] {
     const { variant, sample, reads, samples } = this.table;
-    const values = new Float64Array(samples.length);
-    // A variant's rows follow each other, so this is enough to count it once for all its replicates.
-    const counted = new Int32Array(samples.length).fill(-1);
+    const { counted, sampleReads } = this;
+    const values = new Array<number>(samples.length).fill(0);
+    counted.fill(-1);
     for (const taxon of taxa) {
       const rows = itemsOf(this.rows, taxon);
       for (let i = 0; i < rows.length; i++) {
@@ -69,7 +72,9 @@ export class Composition {
         counted[sample[row]] = variant[row];
       }
     }
-    return measure === 'share' ? values.map((value, place) => value / (this.sampleReads[place] || 1)) : values;
+    if (measure !== 'share') return values;
+    for (let place = 0; place < values.length; place++) if (values[place] > 0) values[place] /= sampleReads[place];
+    return values;
   }
 
   report(measure: Measure): Report {

@@ -85,6 +85,12 @@ describe('names on their way', () => {
   });
 });
 
+test("a file's names outlast the pooling of data sets, but not that of markers", async () => {
+  const pooled = async (use) => (await runSteps({ 't.csv': NAMED_CSV }, [{ use }])).results[0].output;
+  expect(lineagesOf((await pooled('pool-datasets')).data)[0]).toBe('Plants;Ferns;Alpha');
+  expect((await pooled('pool-markers')).notes.at(-1).text).toContain('The names (taxonomy of the file) end here');
+});
+
 describe('exports', () => {
   const twice = async () =>
     withNames(withNames(await tableOf(PLAIN), 'first', { a: 'F;G' }), 'second', { a: 'F;H', b: '=F, "x"' });

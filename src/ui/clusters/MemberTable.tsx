@@ -1,12 +1,14 @@
-import { type ReactElement, useCallback } from 'react';
+import { type ReactElement, useCallback, useMemo } from 'react';
 import { engine } from '../../workers/client.ts';
 import type { MemberRow } from '../../workers/queries/cluster-members.ts';
 import { countOf, formatCount } from '../../workers/shared.ts';
 import type { Column } from '../components/virtual-table/column.ts';
 import { useListQuery } from '../components/virtual-table/use-list-query.ts';
 import { VirtualTable } from '../components/virtual-table/VirtualTable.tsx';
+import { useChosenNames } from '../state/names.ts';
 import { chooseVariant, useSelection } from '../state/selection.ts';
 import { useQuery } from '../state/use-query.ts';
+import { taxonColumn } from '../taxonomy/taxon-column.tsx';
 import type { ClusterProps } from './scope.ts';
 
 const whole = (text = ''): ReactElement => <span title={text}>{text}</span>;
@@ -41,7 +43,12 @@ const COLUMNS: readonly Column<MemberRow>[] = [
 ];
 
 /** The whole network as a table: a row for each node, with its link towards the seed. */
-export function MemberTable({ scope: { stage }, row: { cluster, sample } }: ClusterProps): ReactElement {
+export function MemberTable({ scope: { stage, names: all }, row: { cluster, sample } }: ClusterProps): ReactElement {
+  const names = useChosenNames(all)?.names;
+  const columns = useMemo(
+    () => (names === undefined ? COLUMNS : COLUMNS.toSpliced(2, 0, taxonColumn(names, 150))),
+    [names],
+  );
   const { query, setSort } = useListQuery();
   const selection = useSelection((state) => state.selection);
   const source = useCallback(
@@ -57,7 +64,7 @@ export function MemberTable({ scope: { stage }, row: { cluster, sample } }: Clus
   return (
     <VirtualTable
       label="Members"
-      columns={COLUMNS}
+      columns={columns}
       source={source}
       sort={query.sort}
       onSort={setSort}

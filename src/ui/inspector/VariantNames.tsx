@@ -21,11 +21,10 @@ export function VariantNames({ all, taxa }: VariantNamesProps): ReactElement | n
     <section className="inspector-section stack" aria-label="Name">
       <h3 className="eyebrow">{own.isOfSeed ? 'Name of its seed' : 'Name'}</h3>
       {facts.length > 0 ? <Facts facts={facts} /> : <p>{own.name}</p>}
-      {all.map(({ label }, names) => (
-        <p key={label} className="hint">
-          {names === chosen.names ? `By ${label}.` : taxa[names] && `By ${label}: ${taxa[names].name}.`}
-        </p>
-      ))}
+      <p className="hint">
+        By {chosen.label}.
+        {all.map(({ label }, names) => names !== chosen.names && taxa[names] && ` By ${label}: ${taxa[names].name}.`)}
+      </p>
       <Button onClick={() => showView('taxonomy', 'taxa')}>Show the evidence</Button>
     </section>
   );

@@ -9,6 +9,13 @@ const NARROWEST_BAR = 10;
 
 const colorOf = ({ paint }: Slab): string => `var(--${paint})`;
 
+const middle = ({ from, to }: Slab): number => (from + to) / 2;
+
+/** The pointer finds the nearest point. With one just inside each end, that belongs to the slab that it is over. */
+function withEnds(slab: Slab): (Slab & { end: number })[] {
+  return [0.01, 0.99].map((part) => ({ ...slab, end: slab.from + part * (slab.to - slab.from) }));
+}
+
 export const percent = (share: number): string => `${Number((100 * share).toPrecision(3))} %`;
 
 export function legendOf(slabs: readonly Slab[]): LegendEntry[] {
@@ -57,9 +64,8 @@ export function drawBars(samples: readonly string[], measure: Choice<Measure>, c
         Plot.rect(tops, { ...across(0.47), y1: 0, y2: 'to', stroke: 'var(--text)', strokeWidth: 1.5 }),
         Plot.ruleY([0]),
         Plot.tip(
-          filled,
-          // The pointer finds the nearest middle of a slab within the bar that it is over.
-          Plot.pointerX({ x: 'sample', y: ({ from, to }: Slab) => (from + to) / 2, title, maxRadius: 400 }),
+          isWide ? filled.flatMap(withEnds) : filled,
+          Plot.pointerX({ x: 'sample', y: middle, py: isWide ? 'end' : middle, title, maxRadius: 400 }),
         ),
       ],
     };

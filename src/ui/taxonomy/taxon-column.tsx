@@ -13,13 +13,13 @@ export function TaxonName({ label: { name, rank, lineage } }: { readonly label: 
 }
 
 /** For rows that have a label for each set of names. `names` is the place of the one to show. */
-export function taxonColumn<Row extends { readonly taxa: TaxonLabels }>(names: number, width = 200): Column<Row> {
+export function taxonColumn<Row extends { readonly taxa?: TaxonLabels }>(names: number, width = 200): Column<Row> {
   return {
     id: `taxon-${names}`,
     title: 'Name',
     help: 'The lowest taxon assigned',
     width,
     isText: true,
-    cell: ({ taxa: { [names]: label } }) => label && <TaxonName label={label} />,
+    cell: ({ taxa: { [names]: label } = [] }) => label && <TaxonName label={label} />,
   };
 }

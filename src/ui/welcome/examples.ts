@@ -1,9 +1,11 @@
 import { engine } from '../../workers/client.ts';
 import type { ExampleName } from '../../workers/queries/examples.ts';
+import { useNetworkOptions } from '../network/options.ts';
 import { homeOf } from '../projects/homes.ts';
 import { openSaved } from '../projects/open.ts';
 import { useSaving } from '../projects/saving.ts';
 import { cancelJob, reportError, useJobs } from '../state/jobs.ts';
+import { useNamesChoice } from '../state/names.ts';
 import { NO_SETUP, openSetup, type Setup, useProject } from '../state/project.ts';
 import { projectLink, readRoute, savedLink, showLink, useRoute } from './routes.ts';
 
@@ -14,6 +16,8 @@ export interface Example {
   readonly description: string;
   /** The project's title. */
   readonly project: string;
+  /** Sets the views up for what it is about. */
+  readonly show?: () => void;
 }
 
 export const examples: readonly Example[] = [
@@ -22,6 +26,16 @@ export const examples: readonly Example[] = [
     title: 'Clusters with swarm',
     description: 'Nine water samples whose true species are known.',
     project: 'Simulated study',
+  },
+  {
+    name: 'taxonomy',
+    title: 'Names and taxa',
+    description: 'The same samples, named from a simulated databank by two methods.',
+    project: 'Simulated study with names',
+    show(): void {
+      useNetworkOptions.setState({ colour: 'taxon' });
+      useNamesChoice.setState({ label: undefined, rank: 'species' });
+    },
   },
   {
     name: 'vtamr',
@@ -54,9 +68,11 @@ const setups = new Map<string, Setup>([[projectLink(''), NO_SETUP]]);
 async function openExample(name: string, isWanted: () => boolean): Promise<void> {
   const example = examples.find((candidate) => candidate.name === name);
   if (!example) throw new Error(`There is no example named "${name}". Choose one under Examples.`);
-  const { files, recipe } = await engine.example(example.name);
-  const entries = files.map((file) => ({ id: `${name}/${file.name}`, file }));
-  if (isWanted()) await openSetup({ files: entries, recipe, title: example.project, example: name });
+  const { files, recipe, sideFiles } = await engine.example(example.name);
+  const entries = files.map((file) => ({ id: `${name}/${file.name}`, file, isSide: sideFiles.includes(file.name) }));
+  if (!isWanted()) return;
+  example.show?.();
+  await openSetup({ files: entries, recipe, title: example.project, example: name });
 }
 
 /** The address of what is open, or else of what is being opened. */

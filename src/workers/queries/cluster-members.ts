@@ -5,8 +5,9 @@ import { memoize } from '../memoize.ts';
 import { treeOf } from '../network/lookups.ts';
 import type { Project } from '../project.ts';
 import { byText, byValue, type Comparator, type ListQuery, RowList, type RowWindow } from '../row-list.ts';
-import type { Clustered, StageKey } from '../stage.ts';
+import type { Clustered, Stage, StageKey } from '../stage.ts';
 import { variantMatcher } from '../variant-search.ts';
+import { byTaxon, namesOfClusters, type TaxonLabels, taxonLabels } from '../variant-taxa.ts';
 
 export type { ChangeKind, DifferenceProfile, PositionCount } from '../../engine/explore/profile.ts';
 
@@ -16,6 +17,7 @@ export interface MemberRow {
   readonly id: string;
   readonly reads: number;
   readonly depth: number;
+  readonly taxa?: TaxonLabels;
   /** Absent for the seed. */
   readonly link?: { parentId: string; differences: number; change: string; isGraft: boolean };
 }
@@ -26,7 +28,7 @@ export interface ClusterAddress {
 }
 
 export interface MemberQueries {
-  /** Sorts by `id`, `parent`, `reads`, `depth`, `differences`, `change` or `isGraft`. */
+  /** Sorts by `id`, `parent`, `reads`, `depth`, `differences`, `change`, `isGraft` or a name. */
   memberRows(address: ClusterAddress, query: ListQuery, start: number, end: number): RowWindow<MemberRow>;
   memberPlace(address: ClusterAddress, query: ListQuery, variant: number): number;
   clusterProfile(address: ClusterAddress): DifferenceProfile;
@@ -52,30 +54,34 @@ function comparator(clustered: Clustered, tree: ClusterTree, column: string): Co
   return byValue(tree.variant.map((_, member) => position(member)));
 }
 
-const listsOf = memoize((clustered: Clustered) =>
-  memoize(
-    (tree: ClusterTree) =>
-      new RowList({
+export function memberQueries(project: Project): MemberQueries {
+  const listsOf = memoize((stage: Stage) =>
+    memoize((tree: ClusterTree) => {
+      const clustered = project.clustered(stage.key);
+      return new RowList({
         count: tree.variant.length,
-        comparator: (column) => comparator(clustered, tree, column),
+        comparator: (column) =>
+          byTaxon(namesOfClusters(stage), column, tree.variant) ?? comparator(clustered, tree, column),
         matcher(search) {
           const matches = variantMatcher(clustered.input.variants, search);
           return (member) => matches(tree.variant[member]);
         },
-      }),
-  ),
-);
-
-export function memberQueries(project: Project): MemberQueries {
+      });
+    }),
+  );
   function open({ stage, cluster }: ClusterAddress): { clustered: Clustered; tree: ClusterTree; list: RowList } {
     const clustered = project.clustered(stage);
     const tree = treeOf(clustered, cluster);
-    return { clustered, tree, list: listsOf(clustered)(tree) };
+    return { clustered, tree, list: listsOf(project.stage(stage))(tree) };
   }
   return {
     memberRows(address, query, start, end) {
       const { clustered, tree, list } = open(address);
-      return list.window(query, start, end, (member) => rowOf(clustered, tree, member));
+      const names = namesOfClusters(project.stage(address.stage));
+      return list.window(query, start, end, (member) => ({
+        ...rowOf(clustered, tree, member),
+        taxa: taxonLabels(names, tree.variant[member]),
+      }));
     },
     memberPlace(address, query, variant) {
       const { tree, list } = open(address);

@@ -1,12 +1,15 @@
+import { sideFilesOf } from '../../engine/recipe/plan.ts';
 import type { Recipe } from '../../engine/recipe/recipe.ts';
 
-export type ExampleName = 'swarm' | 'vtamr' | 'frogs' | 'run';
+export type ExampleName = 'swarm' | 'taxonomy' | 'vtamr' | 'frogs' | 'run';
 
 /** A simulated study as files, which then take the same way in as the user's own. */
 export interface ExampleStudy {
   readonly files: File[];
   /** By default the one that a drop would run. */
   readonly recipe?: Recipe;
+  /** The names of the files that stay side inputs if their step is removed. */
+  readonly sideFiles: readonly string[];
 }
 
 export interface ExampleQueries {
@@ -15,7 +18,8 @@ export interface ExampleQueries {
 
 async function example(name: ExampleName): Promise<ExampleStudy> {
   const { files, recipe } = (await import('../lessons/example-studies.ts')).exampleStudies[name]();
-  return { files: files.map((file) => new File([file.text], file.name)), recipe };
+  const sideFiles = recipe ? [...sideFilesOf(recipe)] : [];
+  return { files: files.map((file) => new File([file.text], file.name)), recipe, sideFiles };
 }
 
 export function exampleQueries(): ExampleQueries {
