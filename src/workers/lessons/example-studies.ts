@@ -24,7 +24,7 @@ function namedStudy(...methods: string[]): Simulated {
 
 export const exampleStudies = {
   swarm: (): Simulated => namedStudy('assign-best-hit'),
-  taxonomy: (): Simulated => namedStudy('assign-ltg', 'assign-best-hit'),
+  taxonomy: (): Simulated => namedStudy('assign-bayes', 'assign-best-hit'),
   vtamr: (): Simulated => ({ files: simulateValidationStudy().files, recipe: vtamTutorial.recipe }),
   run: (): Simulated => ({ files: simulateSequencingRun().files, recipe: vtamRun }),
   frogs: (): Simulated => ({
