@@ -22,7 +22,8 @@ async function browseClusters(tab: Tab): Promise<void> {
     await tab.page.locator('.network [aria-busy="false"]').waitFor();
     return `${amplicons} amplicons`;
   });
-  for (const view of ['Members', 'Positions', 'Gallery', 'Overview', 'Statistics']) await tab.report(view, () => tab.press(view));
+  for (const view of ['Members', 'Positions', 'Gallery', 'Overview', 'Statistics'])
+    await tab.report(view, () => tab.press(view));
   await tab.report('Search for an id', () => tab.search('Search clusters', 'abc1'));
   await tab.report('Search for bases', () => tab.search('Search clusters', 'ACGTTGCAAG'));
   for (const title of ['Cluster list', 'Seeds']) await tab.report(`Export: ${title}`, () => tab.export(title));

@@ -37,7 +37,9 @@ async function measure(layout: Layout): Promise<void> {
   await tab.report('Scroll to the end', () => tab.scrollToEnd());
   await tab.report('Sort by id', () => tab.press('Id'));
   await tab.report('Inspect a variant', () => tab.rows.first().locator('td').first().click());
-  await tab.report(`Export the ${layout} table`, () => tab.export(layout === 'long' ? 'Long table' : 'Table by sample'));
+  await tab.report(`Export the ${layout} table`, () =>
+    tab.export(layout === 'long' ? 'Long table' : 'Table by sample'),
+  );
 }
 
 await new Command('npx tsx e2e/bench/page-study.ts')

@@ -27,6 +27,8 @@ const WATCHER = `
     return frames.sort((a, b) => a - b);
   };`;
 
+const HEADER = '| Action | Time | Peak memory | Longest task | Result |\n| --- | --- | --- | --- | --- |';
+
 export interface Timing {
   readonly seconds: number;
   /** The tab's peak so far. Its process holds the workers too. */
@@ -78,7 +80,7 @@ export class Tab implements AsyncDisposable {
   /** Until the first view is there. Returns the headline figures. */
   async drop(files: readonly string[]): Promise<string> {
     await this.page.getByLabel('Files to open').setInputFiles(files);
-    await this.page.locator('table[aria-busy="false"] tbody tr, main figure, .error-banner').first().waitFor();
+    await this.page.locator('table[aria-busy="false"] tbody tr, .workbench-main figure, .error-banner').first().waitFor();
     return (await this.page.locator('.headline').allInnerTexts()).join().replace(/\s+/g, ' ');
   }
 
@@ -135,7 +137,7 @@ export class Tab implements AsyncDisposable {
 
   /** Times an action until the page has settled, and prints a row with any text that it returns. */
   async report(label: string, action: () => Promise<unknown>): Promise<void> {
-    if (!this.hasHeader) console.log('| Action | Time | Peak memory | Longest task | Result |\n|' + ' --- |'.repeat(5));
+    if (!this.hasHeader) console.log(HEADER);
     this.hasHeader = true;
     let result: unknown;
     const { seconds, megabytes, longestTask } = await this.time(async () => {

@@ -33,11 +33,13 @@ export class LargeStudy {
     while (species.length < size.variants / 50)
       species.push(substitute(species[random.below(species.length)], 4 + random.below(30), random));
     const communities = Array.from({ length: size.samples }, (_, sample) => this.communityOf(sample));
-    for (let pcr = 0; pcr < REPLICATES * size.samples; pcr++) this.amplify(communities[Math.floor(pcr / REPLICATES)], pcr);
+    for (let pcr = 0; pcr < REPLICATES * size.samples; pcr++)
+      this.amplify(communities[Math.floor(pcr / REPLICATES)], pcr);
     while (this.reads.size < size.variants) {
       const pcr = random.below(REPLICATES * size.samples);
       const community = communities[Math.floor(pcr / REPLICATES)];
-      if (community.length > 0) this.add(this.artefactIn(community), pcr, 1 + skewed(random.chance(0.2) ? 60 : 2, random));
+      if (community.length > 0)
+        this.add(this.artefactIn(community), pcr, 1 + skewed(random.chance(0.2) ? 60 : 2, random));
     }
   }
 
@@ -107,7 +109,8 @@ export class LargeStudy {
       for (let error = 0; error < reads / 60; error++)
         this.add(mutate(sequence, 1, new Random(skewed(30, random))), pcr, 1 + skewed(5, random));
     }
-    for (let jump = 0; jump < TAG_JUMPS; jump++) this.add(species[skewed(species.length, random)], pcr, 1 + skewed(8, random));
+    for (let jump = 0; jump < TAG_JUMPS; jump++)
+      this.add(species[skewed(species.length, random)], pcr, 1 + skewed(8, random));
   }
 
   /** A chimera, a stop codon, or a read with errors. */

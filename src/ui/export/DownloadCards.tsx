@@ -26,7 +26,7 @@ export function DownloadCards({ title, stepId, stage, onStart }: DownloadCardsPr
   function start(offer: DownloadOffer): void {
     onStart?.();
     const request = { stage: key, name: offer.name, sample: offer.perSample ? sample : undefined };
-    void download(fileName(offer), (job, listener) => engine.download(job, listener, request));
+    void download(fileName(offer), (...job) => engine.download(...job, request));
   }
   const samplePicker = offers.some(({ perSample }) => perSample) && (
     <label className="row">

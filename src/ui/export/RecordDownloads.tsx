@@ -39,7 +39,7 @@ export function RecordDownloads({ step, onStart }: RecordDownloadsProps): ReactE
     function start(): void {
       onStart?.();
       const request = { stage: stage?.key ?? 0, name, format, gzip, bySample };
-      void download(fileName, (job, listener) => engine.downloadRecords(job, listener, request));
+      void download(fileName, (...job) => engine.downloadRecords(...job, request));
     }
     return <Card title={heading} description={description} tag={fileName} onClick={start} />;
   };

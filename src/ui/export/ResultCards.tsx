@@ -25,9 +25,7 @@ export function ResultCards({ step: { id, title, stage }, onStart, children }: R
   function start(fileName: string): void {
     onStart();
     const settings = { title: projectTitle(useProject.getState().setup), table: useTableOptions.getState() };
-    void download(fileName, (job, listener) =>
-      engine.downloadResult(job, listener, { ...settings, stepId: id, fileName }),
-    );
+    void download(fileName, (...job) => engine.downloadResult(...job, { ...settings, stepId: id, fileName }));
   }
   const cards = (group: ResultOffer['group']): ReactElement[] =>
     offers.files

@@ -14,5 +14,5 @@ export async function saveProjectFile(): Promise<void> {
   if (!overview) return;
   const { files, title, recipe, edits } = setup;
   const project = { files, title, recipe, edits, view: currentView(overview) };
-  await download(projectFileName(setup), (job, listener) => engine.writeProject(job, listener, project));
+  await download(projectFileName(setup), (...job) => engine.writeProject(...job, project));
 }

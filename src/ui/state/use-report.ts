@@ -1,8 +1,8 @@
 import { useEffect, useState } from 'react';
 import { engine } from '../../workers/client.ts';
 import type { ReportRequest, ReportView } from '../../workers/queries/reports.ts';
-import { saveFile } from '../components/save-file.ts';
-import { announce, runJob, startViewJob } from './jobs.ts';
+import { download } from '../export/download.ts';
+import { startViewJob } from './jobs.ts';
 import { useProject } from './project.ts';
 
 export interface ReportAnswer {
@@ -46,8 +46,5 @@ export function useReport(request: ReportRequest): ReportAnswer {
 
 /** All its rows, as CSV. */
 export async function downloadReport(report: ReportView | ReportRequest, name: string): Promise<void> {
-  const outcome = await runJob((id, listener) => engine.reportCsv(id, listener, 'key' in report ? report.key : report));
-  if (outcome.status !== 'done') return;
-  saveFile(outcome.value, `${name}.csv`);
-  announce(`${name}.csv is ready in your downloads.`);
+  await download(`${name}.csv`, (...job) => engine.reportCsv(...job, 'key' in report ? report.key : report));
 }

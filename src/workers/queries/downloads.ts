@@ -1,9 +1,8 @@
 import { writeVariantsFasta } from '../../engine/formats/fasta.ts';
 import { selectRows } from '../../engine/model/table.ts';
 import type { Download } from '../../engine/steps/step.ts';
-import { blobOf } from '../blob.ts';
+import { deliver, type FileJob } from '../delivery.ts';
 import type { ExportSettings, ResultOffer, Results } from '../exports/result-files.ts';
-import type { JobId, JobOutcome, ProgressListener } from '../jobs.ts';
 import type { Project } from '../project.ts';
 import { type StageKey, tableBefore } from '../stage.ts';
 
@@ -27,10 +26,10 @@ export interface ResultRequest extends ExportSettings {
 export interface DownloadQueries {
   /** What the step that made the stage has to offer. */
   downloadOffers(stage: StageKey): DownloadOffer[];
-  download(job: JobId, listener: ProgressListener, request: DownloadRequest): Promise<JobOutcome<Blob>>;
+  readonly download: FileJob<DownloadRequest>;
   /** The analysis as of a step: its table, its description, and the means to repeat it. */
   resultOffers(stepId: string): Promise<ResultOffers>;
-  downloadResult(job: JobId, listener: ProgressListener, request: ResultRequest): Promise<JobOutcome<Blob>>;
+  readonly downloadResult: FileJob<ResultRequest>;
 }
 
 function stepDownloads(project: Project, key: StageKey): readonly Download[] {
@@ -55,21 +54,21 @@ export function downloadQueries(project: Project): DownloadQueries {
     (await import('../exports/result-files.ts')).resultsOf(project.current, stepId);
   return {
     downloadOffers: (stage) => stepDownloads(project, stage).map(({ write: _, ...offer }) => offer),
-    download: (job, listener, { stage, name, sample }) =>
+    download: (job, listener, outlet, { stage, name, sample }) =>
       project.jobs.run(job, listener, (context) => {
         const download = stepDownloads(project, stage).find((candidate) => candidate.name === name);
         if (!download) throw new Error(`There is no download named ${name}.`);
-        return blobOf(download.write(context, sample));
+        return deliver(download.write(context, sample), outlet, context.task);
       }),
     async resultOffers(stepId) {
       const { files, ...results } = await resultsOf(stepId);
       return { ...results, files: files.map(({ write: _, ...offer }) => offer) };
     },
-    downloadResult: (job, listener, request) =>
+    downloadResult: (job, listener, outlet, request) =>
       project.jobs.run(job, listener, async (context) => {
         const file = (await resultsOf(request.stepId)).files.find(({ fileName }) => fileName === request.fileName);
         if (!file) throw new Error(`There is no file named ${request.fileName}.`);
-        return blobOf(file.write(context, request));
+        return deliver(file.write(context, request), outlet, context.task);
       }),
   };
 }

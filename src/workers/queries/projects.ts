@@ -8,6 +8,7 @@ import type { Context } from '../../engine/tasks/context.ts';
 import { Machine } from '../../engine/tasks/machine.ts';
 import { Task } from '../../engine/tasks/task.ts';
 import { blobOf } from '../blob.ts';
+import { deliver, type FileJob } from '../delivery.ts';
 import { fileSource } from '../file-source.ts';
 import type { JobId, JobOutcome, ProgressListener } from '../jobs.ts';
 import type { Project } from '../project.ts';
@@ -25,7 +26,7 @@ export interface Content {
 
 export interface ProjectQueries {
   /** Of the project that is open. */
-  writeProject(job: JobId, listener: ProgressListener, project: WholeProject): Promise<JobOutcome<Blob>>;
+  readonly writeProject: FileJob<WholeProject>;
   readProject(job: JobId, listener: ProgressListener, file: File): Promise<JobOutcome<WholeProject>>;
   /** Looks at the start of each file. */
   areRawReads(files: readonly File[], corrections?: CorrectionsByFile): Promise<boolean[]>;
@@ -56,11 +57,11 @@ export function projectQueries(project: Project): ProjectQueries {
   }
   return {
     dataUses,
-    writeProject: (job, listener, { files, recipe, ...work }) =>
+    writeProject: (job, listener, outlet, { files, recipe, ...work }) =>
       project.jobs.run(job, listener, async (context) => {
         const members = files.map(({ file, isSide, standsFor }) => ({ source: fileSource(file), isSide, standsFor }));
         const saved = { ...work, recipe: recipe ?? project.current.recipe, files: members };
-        return blobOf(writeProjectFile(saved, await dataUses(), context));
+        return deliver(writeProjectFile(saved, await dataUses(), context), outlet, context.task);
       }),
     readProject: (job, listener, file) =>
       project.jobs.run(job, listener, async ({ task }) => {

@@ -1,9 +1,10 @@
+import type { ByteStream } from '../../engine/formats/byte-source.ts';
 import { writeZip } from '../../engine/formats/zip.ts';
 import { placesOfTally } from '../../engine/model/record-tally.ts';
 import type { Records } from '../../engine/model/records.ts';
 import type { RecordFileOptions } from '../../engine/records/record-files.ts';
 import type { Context } from '../../engine/tasks/context.ts';
-import { blobOf } from '../blob.ts';
+import { deliver, type FileJob } from '../delivery.ts';
 import { fileSource } from '../file-source.ts';
 import type { JobId, JobOutcome, ProgressListener } from '../jobs.ts';
 import type { Project } from '../project.ts';
@@ -32,7 +33,7 @@ export interface RecordQueries {
   /** The place of the next record that holds the text, going round at the end; -1 if none does. */
   findRecord(job: JobId, listener: ProgressListener, stage: StageKey, text: string, start: number): Job<number>;
   /** A zip, if they make several files. */
-  downloadRecords(job: JobId, listener: ProgressListener, request: RecordDownload): Job<File>;
+  readonly downloadRecords: FileJob<RecordDownload>;
 }
 
 export function recordQueries(project: Project): RecordQueries {
@@ -51,7 +52,7 @@ export function recordQueries(project: Project): RecordQueries {
     keys: [...keys],
   });
 
-  async function fileOf({ stage, ...options }: RecordDownload, context: Context): Promise<File> {
+  async function* fileOf({ stage, ...options }: RecordDownload, context: Context): ByteStream {
     const { recordFiles } = await import('../../engine/records/record-files.ts');
     const tally = project.recordStage(stage)?.tally;
     const request = {
@@ -59,16 +60,21 @@ export function recordQueries(project: Project): RecordQueries {
       places: tally ? placesOfTally(tally) : [],
       sampleSheet: project.current.side.sampleSheet,
     };
-    // The browser holds blobs outside this worker's heap, and moves large ones to disk.
+    const records = project.records(stage);
+    const pieces = recordFiles(records, request, context);
+    if (!options.bySample && records.streams.every(({ mateFile }) => mateFile === undefined)) {
+      for await (const { bytes } of pieces) yield bytes;
+      return;
+    }
+    // These files grow side by side, and a zip takes one after another. The browser moves large blobs to disk.
     const parts = new Map<string, Blob[]>();
-    for await (const { path, bytes } of recordFiles(project.records(stage), request, context)) {
+    for await (const { path, bytes } of pieces) {
       const known = parts.get(path) ?? [];
       parts.set(path, known);
       known.push(new Blob([bytes as Uint8Array<ArrayBuffer>]));
     }
     const files = [...parts].map(([path, blobs]) => new File(blobs, path));
-    if (files.length === 1 && !options.bySample) return files[0];
-    return new File([await blobOf(writeZip(files.map(fileSource), context.task))], `${options.name}.zip`);
+    yield* writeZip(files.map(fileSource), context.task);
   }
 
   return {
@@ -87,6 +93,7 @@ export function recordQueries(project: Project): RecordQueries {
         const found = await windowsOf(stage).find(text, start, context);
         return found >= 0 || start === 0 ? found : windowsOf(stage).find(text, 0, context);
       }),
-    downloadRecords: (job, listener, request) => project.jobs.run(job, listener, (context) => fileOf(request, context)),
+    downloadRecords: (job, listener, outlet, request) =>
+      project.jobs.run(job, listener, (context) => deliver(fileOf(request, context), outlet, context.task)),
   };
 }

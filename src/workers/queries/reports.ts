@@ -4,7 +4,7 @@ import type { Cell, Report } from '../../engine/model/report.ts';
 import type { VariantCutoff } from '../../engine/model/sheets.ts';
 import type { Context } from '../../engine/tasks/context.ts';
 import type { Analysis } from '../analysis.ts';
-import { blobOf } from '../blob.ts';
+import { deliver, type FileJob } from '../delivery.ts';
 import type { JobId, JobOutcome, ProgressListener } from '../jobs.ts';
 import { OpenReport, type ReportRow } from '../open-report.ts';
 import type { Project } from '../project.ts';
@@ -52,7 +52,7 @@ export interface ReportQueries {
   openReport(job: JobId, listener: ProgressListener, request: ReportRequest): Promise<JobOutcome<ReportView>>;
   closeReport(key: number): void;
   reportRows(key: number, query: ListQuery, start: number, end: number): Promise<RowWindow<ReportRow>>;
-  reportCsv(job: JobId, listener: ProgressListener, request: number | ReportRequest): Promise<JobOutcome<Blob>>;
+  readonly reportCsv: FileJob<number | ReportRequest>;
   csvOf(rows: readonly (readonly Cell[])[]): Blob;
   cutoffsCsv(
     job: JobId,
@@ -86,13 +86,13 @@ export function reportQueries(project: Project): ReportQueries {
       open.delete(key);
     },
     reportRows: async (key, query, start, end) => open.get(key)?.window(query, start, end) ?? { total: 0, rows: [] },
-    reportCsv(job, listener, request) {
+    reportCsv(job, listener, outlet, request) {
       // Taken now, as its view may be gone by the time that the job starts.
       const opened = typeof request === 'number' ? open.get(request)?.report : undefined;
       return project.jobs.run(job, listener, async (context) => {
         const report = typeof request === 'number' ? opened : await make(request, context);
         if (!report) throw new Error('This report has been replaced by a later one.');
-        return blobOf(writeReport(report, context));
+        return deliver(writeReport(report, context), outlet, context.task);
       });
     },
     csvOf: (rows) => new Blob(rows.map(csvLine), { type: 'text/csv' }),
