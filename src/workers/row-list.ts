@@ -1,6 +1,6 @@
 import { gather, indices } from '../engine/model/columns.ts';
-import { groupByFallingValue } from '../engine/model/sorting.ts';
 import type { TextColumn } from '../engine/model/text-column.ts';
+import { orderByValue } from '../engine/model/value-order.ts';
 
 export interface Sort {
   readonly column: string;
@@ -57,8 +57,8 @@ function sortedItems(items: Uint32Array, compare: Comparator, sign: number): Uin
   // A plain array's sort merges runs that are already in order, and these lists are mostly such runs.
   if (!values) return Uint32Array.from(Array.from(items).sort((a, b) => sign * compare(a, b)));
   const keys = new Float64Array(items.length);
-  for (let i = 0; i < items.length; i++) keys[i] = -sign * values[items[i]];
-  return gather(items, groupByFallingValue(keys).items);
+  for (let i = 0; i < items.length; i++) keys[i] = values[items[i]];
+  return gather(items, orderByValue(keys, sign > 0 ? 'rising' : 'falling'));
 }
 
 export interface ListDefinition {

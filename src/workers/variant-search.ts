@@ -1,4 +1,4 @@
-import { BASES_PER_WORD, type SequenceStore } from '../engine/model/sequence-store.ts';
+import type { SequenceStore } from '../engine/model/sequence-store.ts';
 import { encodeText, type TextColumn } from '../engine/model/text-column.ts';
 import type { Variants } from '../engine/model/variants.ts';
 
@@ -21,26 +21,33 @@ function textHolds({ bytes, offsets }: TextColumn, text: string): Test {
   };
 }
 
-/** Slides a packed word along each sequence, and unpacks the stretch's other bases only where that word fits. */
+/**
+ * Cuts each packed sequence into units of 4 or 8 bases. Wherever the stretch occurs, it covers a whole unit within its
+ * first few bases, so its other bases are compared only around those units.
+ */
 function sequenceHolds(sequences: SequenceStore, letters: string): Test {
   const { words, starts, lengths } = sequences;
   const codes = encodeText(letters).map((letter) => (letter >> 1) & 3);
-  const headLength = Math.min(codes.length, BASES_PER_WORD);
-  const head = codes.subarray(0, headLength).reduce((word, code, place) => word | (code << (2 * place)), 0);
-  const mask = -1 >>> (32 - 2 * headLength);
-  const baseAt = (start: number, place: number): number => (words[start + (place >>> 4)] >>> (2 * place)) & 3;
-  const restFits = (start: number, place: number): boolean => {
-    for (let i = headLength; i < codes.length; i++) if (baseAt(start, place + i) !== codes[i]) return false;
+  const unit = codes.length >= 15 ? 8 : 4;
+  const unitMask = 4 ** unit - 1;
+  // By a unit's bases: a bit for each place in the stretch at which they stand.
+  const offsetsOf = new Uint8Array(unitMask + 1);
+  for (let offset = 0; offset < unit; offset++)
+    offsetsOf[codes.subarray(offset, offset + unit).reduceRight((bases, code) => (bases << 2) | code, 0)] |=
+      1 << offset;
+  const standsAt = (variant: number, place: number): boolean => {
+    if (place < 0 || place + codes.length > lengths[variant]) return false;
+    for (let i = 0, at = place; i < codes.length; i++, at++)
+      if (((words[starts[variant] + (at >>> 4)] >>> (2 * at)) & 3) !== codes[i]) return false;
     return true;
   };
   return (variant) => {
     if (!sequences.isPacked(variant)) return sequences.get(variant).includes(letters);
     const start = starts[variant];
-    for (let place = 0, last = lengths[variant] - codes.length; place <= last; place++) {
-      const word = start + (place >>> 4);
-      const shift = (place & 15) * 2;
-      const window = shift === 0 ? words[word] : (words[word] >>> shift) | (words[word + 1] << (32 - shift));
-      if ((window & mask) === head && restFits(start, place)) return true;
+    for (let place = 0, end = lengths[variant] - codes.length + unit; place < end; place += unit) {
+      let offsets = offsetsOf[(words[start + (place >>> 4)] >>> (2 * place)) & unitMask];
+      for (; offsets !== 0; offsets &= offsets - 1)
+        if (standsAt(variant, place - (31 - Math.clz32(offsets & -offsets)))) return true;
     }
     return false;
   };

@@ -3,6 +3,7 @@ import { countOf, listOf, quoted } from '../wording.ts';
 import { indices, indicesWhere, placesIn } from './columns.ts';
 import type { SequenceStore } from './sequence-store.ts';
 import type { TextColumn } from './text-column.ts';
+import { orderByValue } from './value-order.ts';
 
 /** How a FASTA header gives its count: `a_12`, `a;size=12` or `a;size=12;`. */
 export type CountNotation = 'underscore' | 'size' | 'size;';
@@ -48,10 +49,23 @@ export function requireSequences({ ids, sequences }: Variants, used?: Uint32Arra
   );
 }
 
+/** Undefined unless all are whole numbers. */
+function numbersIn(ids: TextColumn): Float64Array | undefined {
+  const { bytes, offsets } = ids;
+  const numbers = new Float64Array(ids.count);
+  for (let id = 0; id < numbers.length; id++) {
+    for (let at = offsets[id]; at < offsets[id + 1]; at++) {
+      const digit = bytes[at] - 48;
+      if (digit < 0 || digit > 9) return undefined;
+      numbers[id] = 10 * numbers[id] + digit;
+    }
+    if (numbers[id] > Number.MAX_SAFE_INTEGER) numbers[id] = Number(ids.get(id));
+  }
+  return numbers;
+}
+
 /** Each variant's place in sorted tables: by id if all ids are whole numbers, as in vtamR, else as first seen. */
 export function variantSortPlaces({ ids }: Variants): Uint32Array {
-  const order = indices(ids.count);
-  if (ids.bytes.some((byte) => byte < 48 || byte > 57)) return order;
-  const numbers = Float64Array.from(order, (variant) => Number(ids.get(variant)));
-  return placesIn(order.sort((a, b) => numbers[a] - numbers[b] || a - b));
+  const numbers = numbersIn(ids);
+  return numbers ? placesIn(orderByValue(numbers, 'rising')) : indices(ids.count);
 }

@@ -1,12 +1,23 @@
 import './VirtualTable.css';
 import { defaultRangeExtractor, type Range, useVirtualizer } from '@tanstack/react-virtual';
-import { type KeyboardEvent, type ReactElement, type ReactNode, useCallback, useEffect, useId, useRef } from 'react';
+import {
+  type KeyboardEvent,
+  type ReactElement,
+  type ReactNode,
+  useCallback,
+  useEffect,
+  useId,
+  useMemo,
+  useRef,
+} from 'react';
 import type { Sort } from '../../../workers/row-list.ts';
 import type { Selection } from '../../../workers/selection.ts';
 import { reportQueryError } from '../../state/use-query.ts';
-import { type Column, cellAttributes } from './column.ts';
+import { BodyCells } from './BodyCells.tsx';
+import type { Column } from './column.ts';
 import { HeaderCell } from './HeaderCell.tsx';
 import { ROW_HEIGHT, rowScroll, scrollTopToReveal } from './row-scroll.ts';
+import { useEvenWheel } from './use-even-wheel.ts';
 import { type RowSource, useRowWindow } from './use-row-window.ts';
 import { useViewport } from './use-viewport.ts';
 
@@ -45,7 +56,11 @@ export function VirtualTable<Row>(props: VirtualTableProps<Row>): ReactElement {
     rangeExtractor: withFirstColumn,
     overscan: 4,
   });
-  const placed = across.getVirtualItems().map(({ index, start }) => ({ column: columns[index], index, left: start }));
+  const inView = across.getVirtualItems();
+  const placed = useMemo(
+    () => inView.map(({ index, start }) => ({ column: columns[index], index, left: start })),
+    [inView, columns],
+  );
 
   const lastTotal = useRef(0);
   const offset = scrollTop * rowScroll(lastTotal.current, viewHeight).speed;
@@ -54,6 +69,7 @@ export function VirtualTable<Row>(props: VirtualTableProps<Row>): ReactElement {
   const loaded = useRowWindow(source, first, last);
   const total = loaded?.total ?? 0;
   const scroll = rowScroll(total, viewHeight);
+  useEvenWheel(scroller, scroll.speed);
 
   const hasRows = total > 0;
 
@@ -122,15 +138,7 @@ export function VirtualTable<Row>(props: VirtualTableProps<Row>): ReactElement {
                   style={{ top: place * ROW_HEIGHT - scrollTop * (scroll.speed - 1), height: ROW_HEIGHT }}
                   onClick={() => row && onChoose(row)}
                 >
-                  {placed.map((cell) => (
-                    <td
-                      key={cell.column.id}
-                      style={{ left: cell.left, width: cell.column.width, ...(row && cell.column.cellStyle?.(row)) }}
-                      {...cellAttributes(cell)}
-                    >
-                      {row && cell.column.cell(row)}
-                    </td>
-                  ))}
+                  <BodyCells row={row} placed={placed} />
                 </tr>
               );
             })}
