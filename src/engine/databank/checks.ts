@@ -107,7 +107,7 @@ function tableChecks(draft: Draft): Check[] {
   });
   const spareRule: Rule = {
     name: 'spare-lines',
-    title: 'As many lineages as sequences',
+    title: 'No spare lineage',
     description: 'Lines of the table that name no sequence, or repeat another, are not used.',
     isFault: false,
     mends: [],

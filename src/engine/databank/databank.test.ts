@@ -46,6 +46,7 @@ describe('reading', () => {
     ['s1 Root;Bacteria [id: 1];Bacilli [id: 2];', 's1', 'Bacteria/Bacilli', 'domain'],
     ['Tuber_sp|JX1|SH2.08FU|reps|k__Fungi;p__Asco', 'Tuber_sp|JX1|SH2.08FU|reps', 'k__Fungi/p__Asco', 'kingdom'],
     ['4 U55.1 Some strain k__Archaea; p__Eury; c__; otu_127', '4', 'k__Archaea/p__Eury/c__', 'kingdom'],
+    ['f Salmonidae;Salmo;Salmo trutta', 'f', 'Salmonidae/Salmo/Salmo trutta', 'family'],
     ['X8;tax=k:Fungi,p:Asco,g:Tuber;', 'X8', 'Fungi/Asco/Tuber', 'kingdom'],
     ['Bacteria;Firmicutes;Bacilli;', 'seq1', 'Bacteria/Firmicutes/Bacilli', 'domain'],
   ])('the header %s', async (header, id, path, topRank) => {
@@ -64,6 +65,9 @@ describe('reading', () => {
     'a X;Y\nb   X;Z z',
     'Feature ID\tTaxon\tConfidence\na\tX;Y\t0.9\nb\tX;Z z\t1\n',
     '"id","lineage"\r\n"a","X;Y"\r\n"b","X;Z z"\r\n',
+    'My fish\n\nGenus;Species;Remarks;Seq ID\nX;Y;ok;a\nX;Z\u00a0z;;b\n',
+    'Taxon;Feature ID\n"X;Y";a\n"X;Z z";b\n',
+    'id;lineage\na;X;Y\nb;"X;Z z"\n',
     'id,Genus,Species\na,X,Y\nb,X,Z z\n',
   ])('the table %j', async (table) => {
     expect(recordsOf(await databankOf('>a one\nAC\n>b\nGT\n', table))).toEqual(['a AC X/Y', 'b GT X/Z z']);

@@ -2,6 +2,9 @@ import { MAJOR_RANKS, unknownAt } from './lineage-tree.ts';
 
 const RANK_OF_LETTER = new Map([...MAJOR_RANKS.map((rank) => [rank[0], rank] as const), ['t', 'strain']]);
 const FROGS_RANKS = MAJOR_RANKS.filter((rank) => rank !== 'kingdom');
+const DOMAIN = /^(Bacteria|Archaea|Eukaryota)$/;
+const KINGDOM = /^(Animalia|Metazoa|Fungi|Plantae|Viridiplantae)$/;
+const BINOMIAL = /^[A-Z][a-z]+[ _][a-z]+/;
 
 /** Distinct lineages, taken apart. */
 export interface Lineages {
@@ -14,6 +17,7 @@ export interface Lineages {
 export function splitLineage(text: string): string[] {
   const bare = text
     .trim()
+    .replaceAll('\u00a0', ' ')
     .replace(/^Root;/, '')
     .replace(/;$/, '');
   return bare === '' ? [] : bare.split(';').map((name) => name.trim().replace(/ \[id: \d+\]$/, ''));
@@ -39,7 +43,9 @@ export function parseLineages(texts: readonly string[]): Lineages {
 export function guessRanks(path: readonly string[]): string[] {
   const byPrefix = path.flatMap((name) => (name.startsWith('__', 1) && RANK_OF_LETTER.get(name[0])) || []);
   if (new Set(byPrefix).size === path.length) return byPrefix;
-  if (path.length <= FROGS_RANKS.length) return FROGS_RANKS.slice(0, path.length);
+  const usual = KINGDOM.test(path[0]) ? MAJOR_RANKS.slice(1) : FROGS_RANKS;
+  const isFromBelow = !KINGDOM.test(path[0]) && !DOMAIN.test(path[0]) && BINOMIAL.test(path[path.length - 1]);
+  if (path.length <= usual.length) return isFromBelow ? usual.slice(-path.length) : usual.slice(0, path.length);
   if (path.length > MAJOR_RANKS.length) return path.map((_, place) => `rank ${place + 1}`);
-  return /^(Bacteria|Archaea)$/.test(path[0]) ? [...FROGS_RANKS, 'strain'] : [...MAJOR_RANKS];
+  return /^(Bacteria|Archaea)$/.test(path[0]) || KINGDOM.test(path[0]) ? [...usual, 'strain'] : [...MAJOR_RANKS];
 }

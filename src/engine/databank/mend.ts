@@ -11,11 +11,11 @@ import { pickRecords, rewriteSequences } from './subset.ts';
 export type Mends = Readonly<Partial<Record<CheckName, MendName>>>;
 
 export const MEND_TITLES: Readonly<Record<MendName, string>> = {
-  'leave-out': 'Leave these sequences out',
-  number: 'Add a number to these ids',
-  'last-line': 'Use the last line for each',
-  'fit-ranks': 'Fill short lineages, and shorten long ones',
-  'as-n': 'Write N for them, and drop gaps',
+  'leave-out': 'Leave them out',
+  number: 'Number the ids',
+  'last-line': 'Use the last line',
+  'fit-ranks': 'Fill or shorten them',
+  'as-n': 'Write N, drop gaps',
 };
 
 /** Leaves out every sequence that has a fault. */

@@ -38,35 +38,63 @@ export interface TaxonTable {
 }
 
 const TAXON_TITLE = /^(taxon|taxonomy|lineage|tax_?id)$/i;
-const RANK_TITLE = /^(domain|superkingdom|kingdom|phylum|class|order|family|genus|species)$/i;
+const RANK_TITLE =
+  /^((super|sub)?(domain|kingdom|phylum|class|order|family|genus|species)|supergroup|division|strain)$/i;
+const ID_TITLE = /^#?((feature|otu|seq(uence)?)?[ _]?id|accession)$/i;
+/** A title or a few remarks may stand above the columns' names. */
+const LINES_TO_TITLES = 10;
 
-const unquoted = (cell: string): string => cell.trim().replace(/^"(.*)"$/, '$1');
-
-/** Lineages hold commas and spaces, so without a tab only the first of these separates, unless ranks have columns. */
-function cellsOf(line: string, hasRankColumns: boolean): string[] {
-  if (line.includes('\t')) return line.split('\t').map(unquoted);
-  if (hasRankColumns) return line.split(/,(?=(?:[^"]*"[^"]*")*[^"]*$)/).map(unquoted);
-  const [, id = line, rest = ''] = /^\s*([^\s,]+)[\s,]+(.*)$/.exec(line) ?? [];
-  return [id, rest].map(unquoted);
+function unquoted(cell: string): string {
+  const text = cell.trim();
+  return text[0] === '"' ? text.replace(/^"(.*)"$/, '$1') : text;
 }
 
+function splitAt(line: string, delimiter: string): string[] {
+  const outsideQuotes = (): RegExp => new RegExp(`${delimiter}(?=(?:[^"]*"[^"]*")*[^"]*$)`);
+  return line.split(delimiter !== '\t' && line.includes('"') ? outsideQuotes() : delimiter).map(unquoted);
+}
+
+/** Lineages hold commas and spaces, so without a tab only the first of these separates. */
+function idAndRest(line: string): [id: string, rest: string] {
+  if (line.includes('\t')) {
+    const [id, ...cells] = splitAt(line, '\t');
+    return [id, cells.find((cell) => cell !== '') ?? ''];
+  }
+  const [, id = line, rest = ''] = /^\s*([^\s,]+)[\s,]+(.*)$/.exec(line.trimEnd()) ?? [];
+  return [unquoted(id), unquoted(rest)];
+}
+
+/** Of a table that names its columns. */
 interface Layout {
-  readonly column: number;
+  readonly delimiter: string;
+  readonly id: number;
+  /** One with the lineage or taxid, or one for each rank. */
+  readonly columns: readonly number[];
   readonly ranks?: readonly string[];
 }
 
-function layoutOf(titles: string): Layout | undefined {
-  const cells = titles.split(/[\t,]/).map(unquoted);
-  const firstRank = cells.findIndex((cell, place) => place > 0 && RANK_TITLE.test(cell));
-  if (firstRank > 0) return { column: firstRank, ranks: cells.slice(firstRank).map((cell) => cell.toLowerCase()) };
-  const column = cells.findIndex((cell, place) => place > 0 && TAXON_TITLE.test(cell));
-  return column > 0 ? { column } : undefined;
+function layoutOf(line: string): Layout | undefined {
+  const delimiter = ['\t', ',', ';'].find((sign) => line.includes(sign));
+  // Not a row whose lineage has words such as "order" for unknown names.
+  if (!delimiter || (delimiter === ';' && /^[^;]*\s/.test(line) && !/^"?feature id/i.test(line))) return undefined;
+  const titles = splitAt(line, delimiter);
+  const placesOf = (title: RegExp): number[] => titles.flatMap((text, place) => (title.test(text) ? place : []));
+  const ranked = placesOf(RANK_TITLE);
+  const [taxon] = placesOf(TAXON_TITLE);
+  const columns = ranked.length > 1 ? ranked : taxon === undefined ? [] : [taxon];
+  const [id = titles.findIndex((_, place) => !columns.includes(place))] = placesOf(ID_TITLE);
+  if (columns.length === 0 || id < 0) return undefined;
+  const ranks = ranked.length > 1 ? ranked.map((place) => titles[place].toLowerCase()) : undefined;
+  return { delimiter, id, columns, ranks };
 }
 
-function taxonIn(cells: readonly string[], { column, ranks }: Layout): string {
-  if (!ranks) return cells.slice(column).find((cell) => cell !== '') ?? '';
-  const names = cells.slice(column).map((name) => (name === 'NA' ? '' : name));
-  return names.slice(0, names.findLastIndex((name) => name !== '') + 1).join(';');
+function idAndTaxon(line: string, { delimiter, id, columns, ranks }: Layout): [id: string, taxon: string] {
+  const cells = splitAt(line, delimiter);
+  // A spreadsheet that separates by semicolons quotes the lineages, but other programs do not.
+  const isSpread = delimiter === ';' && !ranks && id < columns[0] && !line.includes('"');
+  const names = isSpread ? cells.slice(columns[0]) : columns.map((place) => cells[place] ?? '');
+  const known = names.map((name) => (name === 'NA' ? '' : name));
+  return [cells[id] ?? '', known.slice(0, known.findLastIndex((name) => name !== '') + 1).join(';')];
 }
 
 function firstLines(head: string): string[] {
@@ -76,16 +104,15 @@ function firstLines(head: string): string[] {
 /** Whether most of its first rows are an id and a lineage. */
 export function startsAsLineageTable(head: string): boolean {
   const lines = firstLines(head);
-  const isLineage = (line: string): boolean => /^[^;=]+;[^;]+;/.test(cellsOf(line, false)[1]);
+  const isLineage = (line: string): boolean => /^[^;=]+;[^;]+;/.test(idAndRest(line)[1]);
   return lines.filter((line) => !/^[^\s,]*;/.test(line) && isLineage(line)).length > lines.length / 3;
 }
 
 /** As `startsAsLineageTable`, and also for taxids, a single name, or titles that say what it is. */
 export function startsAsTaxonTable(head: string): boolean {
-  const lines = firstLines(head);
-  if (lines.length === 0) return false;
+  const lines = firstLines(head).slice(0, LINES_TO_TITLES);
   const isPair = (line: string): boolean => /^\S+(\t[^\t]+|[ ,]\d+|[ ,][^;]+;.*)\s*$/.test(line);
-  return layoutOf(lines[0]) !== undefined || startsAsLineageTable(head) || lines.slice(0, 10).every(isPair);
+  return lines.some(layoutOf) || startsAsLineageTable(head) || (lines.length > 0 && lines.every(isPair));
 }
 
 export async function readTaxonTable(source: ByteSource, context: Context): Promise<TaxonTable> {
@@ -94,18 +121,17 @@ export async function readTaxonTable(source: ByteSource, context: Context): Prom
   const overruled: TableRow[] = [];
   let layout: Layout | undefined;
   for await (const { bytes, bounds, count, firstLine } of readLineWindows(source, context)) {
-    for (let i = 0; i < count; i++) {
-      const text = decodeText(bytes, bounds[i] + 1, bounds[i + 1]);
-      if (text.trim() === '') continue;
-      const titled = layout ? undefined : layoutOf(text);
-      layout ??= titled;
-      if (titled || text[0] === '#') continue;
-      layout ??= { column: 1 };
-      const cells = cellsOf(text.trimEnd(), layout.ranks !== undefined || layout.column > 1);
-      const id = cells[0].replace(/^>/, '');
+    const lines = decodeText(bytes, 0, bounds[count] + 1).split(/\r\n?|\n/, count);
+    const titles = firstLine === 1 ? lines.slice(0, LINES_TO_TITLES).findIndex(layoutOf) : -1;
+    if (titles >= 0) layout = layoutOf(lines[titles]);
+    for (const [place, text] of lines.entries()) {
+      if (place <= titles || text[0] === '#') continue;
+      const [marked, taxon] = layout ? idAndTaxon(text, layout) : idAndRest(text);
+      const id = marked[0] === '>' ? marked.slice(1) : marked;
+      if (id === '' && taxon === '') continue;
       const earlier = rows.get(id);
       if (earlier) overruled.push(earlier);
-      rows.set(id, { id, line: firstLine + i, taxon: taxa.add(taxonIn(cells, layout)) });
+      rows.set(id, { id, line: firstLine + place, taxon: taxa.add(taxon) });
     }
   }
   return { file: source.name, taxa: taxa.texts, rows, overruled, ranks: layout?.ranks };
