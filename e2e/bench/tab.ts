@@ -10,10 +10,17 @@ const WATCHER = `
   window.tasks = [];
   new PerformanceObserver((list) => tasks.push(...list.getEntries().map((task) => task.duration)))
     .observe({ entryTypes: ['longtask'] });
+  const [unanswered, post] = [new Set(), Worker.prototype.postMessage];
+  const hear = ({ data }) => unanswered.delete(data?.id);
+  Worker.prototype.postMessage = function (message, transfers) {
+    this.addEventListener('message', hear);
+    unanswered.add(message.id);
+    post.call(this, message, transfers);
+  };
   window.nextFrame = () => new Promise(requestAnimationFrame);
   window.settled = async () => {
     const busy = '[aria-busy="true"], .job-progress, .app-waiting';
-    for (let calm = 0; calm < 3; calm = document.querySelector(busy) ? 0 : calm + 1) {
+    for (let calm = 0; calm < 3; calm = unanswered.size > 0 || document.querySelector(busy) ? 0 : calm + 1) {
       await (calm === 0 ? new Promise((resolve) => setTimeout(resolve, 20)) : nextFrame());
     }
     return document.querySelector('.error-banner')?.innerText;
@@ -80,7 +87,10 @@ export class Tab implements AsyncDisposable {
   /** Until the first view is there. Returns the headline figures. */
   async drop(files: readonly string[]): Promise<string> {
     await this.page.getByLabel('Files to open').setInputFiles(files);
-    await this.page.locator('table[aria-busy="false"] tbody tr, .workbench-main figure, .error-banner').first().waitFor();
+    await this.page
+      .locator('table[aria-busy="false"] tbody tr, .workbench-main figure, .error-banner')
+      .first()
+      .waitFor();
     return (await this.page.locator('.headline').allInnerTexts()).join().replace(/\s+/g, ' ');
   }
 

@@ -1,6 +1,7 @@
 import { gather, indices } from '../engine/model/columns.ts';
 import type { TextColumn } from '../engine/model/text-column.ts';
 import { orderByValue } from '../engine/model/value-order.ts';
+import { naturalRanks } from './natural-order.ts';
 
 export interface Sort {
   readonly column: string;
@@ -28,27 +29,9 @@ export function byValue(values: ArrayLike<number>): Comparator {
   return Object.assign((a: number, b: number): number => values[a] - values[b], { values });
 }
 
-const isDigit = (byte: number): boolean => byte >= 48 && byte <= 57;
-
-/** By the text of `textOf[item]`, with numbers by value: "asv9" comes before "asv10". */
-export function byText({ bytes, offsets }: TextColumn, textOf: ArrayLike<number>): Comparator {
-  const digitsFrom = (start: number, end: number): number => {
-    let at = start;
-    while (at < end && isDigit(bytes[at])) at++;
-    return at - start;
-  };
-  return (a, b) => {
-    let i = offsets[textOf[a]];
-    let j = offsets[textOf[b]];
-    const endA = offsets[textOf[a] + 1];
-    const endB = offsets[textOf[b] + 1];
-    for (; i < endA && j < endB && bytes[i] === bytes[j]; i++) j++;
-    const restA = digitsFrom(i, endA);
-    const restB = digitsFrom(j, endB);
-    const inNumber = (restA > 0 && restB > 0) || (i > offsets[textOf[a]] && isDigit(bytes[i - 1]));
-    if (inNumber && restA !== restB) return restA - restB;
-    return i < endA && j < endB ? bytes[i] - bytes[j] : endA - i - (endB - j);
-  };
+/** By the text of `textOf[item]`, with numbers by value. */
+export function byText(texts: TextColumn, textOf: ArrayLike<number>): Comparator {
+  return byValue(naturalRanks(texts, textOf));
 }
 
 /** Stable in both directions. */

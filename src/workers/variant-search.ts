@@ -1,21 +1,27 @@
 import type { SequenceStore } from '../engine/model/sequence-store.ts';
 import { encodeText, type TextColumn } from '../engine/model/text-column.ts';
 import type { Variants } from '../engine/model/variants.ts';
+import { memoize } from './memoize.ts';
 
 /** Shorter stretches occur by chance in most sequences, and may well be part of an id. */
 const SHORTEST_SEQUENCE_SEARCH = 8;
 
 type Test = (variant: number) => boolean;
 
-const lowerCase = (byte: number): number => (byte >= 65 && byte <= 90 ? byte + 32 : byte);
+const LOWER_CASE = Uint8Array.from({ length: 256 }, (_, byte) => (byte >= 65 && byte <= 90 ? byte + 32 : byte));
 
+/** Horspool's search: the last byte of a stretch that does not fit tells how far to move on. */
 function textHolds({ bytes, offsets }: TextColumn, text: string): Test {
-  const wanted = encodeText(text).map(lowerCase);
+  const wanted = encodeText(text).map((byte) => LOWER_CASE[byte]);
+  const last = wanted.length - 1;
+  if (last < 0) return () => true;
+  const before = wanted.subarray(0, last);
+  const moves = Int32Array.from(LOWER_CASE, (byte) => last - before.lastIndexOf(byte));
   return (variant) => {
-    for (let start = offsets[variant]; start + wanted.length <= offsets[variant + 1]; start++) {
+    for (let at = offsets[variant] + last, end = offsets[variant + 1]; at < end; at += moves[bytes[at]]) {
       let same = 0;
-      while (same < wanted.length && lowerCase(bytes[start + same]) === wanted[same]) same++;
-      if (same === wanted.length) return true;
+      while (same <= last && LOWER_CASE[bytes[at - same]] === wanted[last - same]) same++;
+      if (same > last) return true;
     }
     return false;
   };
@@ -69,4 +75,17 @@ export function variantMatcher({ ids, sequences }: Variants, search: string): Te
     ? (variant): boolean => sequences.ambiguous.get(variant)?.includes(letters) ?? false
     : sequenceHolds(sequences, letters);
   return (variant) => inId(variant) || inSequence(variant);
+}
+
+const lastSearchOf = memoize((_: Variants): { search?: string; isFound?: Uint8Array } => ({}));
+
+/** 1 for each variant that is found. For lists of most variants: they are read in order, and once for all who ask. */
+export function foundVariants(variants: Variants, search: string): Uint8Array {
+  const last = lastSearchOf(variants);
+  if (last.isFound && last.search === search) return last.isFound;
+  const matches = variantMatcher(variants, search);
+  const isFound = new Uint8Array(variants.ids.count);
+  for (let variant = 0; variant < isFound.length; variant++) if (matches(variant)) isFound[variant] = 1;
+  Object.assign(last, { search, isFound });
+  return isFound;
 }

@@ -12,6 +12,25 @@ export interface TableClustering {
   readonly labelled: Table;
 }
 
+/** Adds the rows' reads to `totals`, and returns their variants as they first appear. */
+function addUpVariants({ variant, reads }: Table, rows: Uint32Array, totals: Float64Array): Uint32Array {
+  const variants = new Uint32Array(Math.min(rows.length, totals.length));
+  let count = 0;
+  for (let i = 0; i < rows.length; i++) {
+    if (totals[variant[rows[i]]] === 0) variants[count++] = variant[rows[i]];
+    totals[variant[rows[i]]] += reads[rows[i]];
+  }
+  return variants.subarray(0, count);
+}
+
+function noteSeeds(clustering: Clustering, seedOf: Uint32Array): void {
+  const { start, variant } = clustering;
+  for (let cluster = 0; cluster < clusterCount(clustering); cluster++) {
+    for (let member = start[cluster]; member < start[cluster + 1]; member++)
+      seedOf[variant[member]] = variant[start[cluster]];
+  }
+}
+
 /** Runs a clusterer on the whole table, or on each sample, with abundances summed over the rows in question. */
 export async function clusterTable(
   table: Table,
@@ -24,19 +43,13 @@ export async function clusterTable(
   const seed = new Uint32Array(table.reads.length);
 
   const clusterRows = async (rows: Uint32Array, rowsContext: Context): Promise<Clustering> => {
-    const variants = gather(table.variant, rows).filter((variant, i) => {
-      const isFirst = totals[variant] === 0;
-      totals[variant] += table.reads[rows[i]];
-      return isFirst;
-    });
+    const variants = addUpVariants(table, rows, totals);
     const clustering = await cluster(variants, gather(totals, variants), rowsContext);
-    for (let c = 0; c < clusterCount(clustering); c++) {
-      for (let member = clustering.start[c]; member < clustering.start[c + 1]; member++) {
-        seedOf[clustering.variant[member]] = clustering.variant[clustering.start[c]];
-        totals[clustering.variant[member]] = 0;
-      }
+    noteSeeds(clustering, seedOf);
+    for (let i = 0; i < rows.length; i++) {
+      seed[rows[i]] = seedOf[table.variant[rows[i]]];
+      totals[table.variant[rows[i]]] = 0;
     }
-    for (const row of rows) seed[row] = seedOf[table.variant[row]];
     return clustering;
   };
 

@@ -1,5 +1,5 @@
 import type { Task } from '../tasks/task.ts';
-import { type Groups, groupByKey } from './columns.ts';
+import { type Groups, groupByKey, indices } from './columns.ts';
 import type { TextColumn } from './text-column.ts';
 
 /** Indices grouped by value, the largest value first. Counts have few distinct values, so this is linear. */
@@ -121,6 +121,15 @@ class TextSorter {
     }
     for (let i = start, at = 0; i < end; i++, at += 3) this.put(i, sorted[at], sorted[at + 1], sorted[at + 2]);
   }
+}
+
+/** All indices, bytewise by their text. For callers that cannot wait between slices. */
+export function orderByText(texts: TextColumn): Uint32Array {
+  const items = indices(texts.count);
+  const sorter = new TextSorter(texts, items);
+  sorter.stack.push(0, items.length, 0);
+  sorter.work(Number.POSITIVE_INFINITY);
+  return items;
 }
 
 /** Sorts each group's items bytewise by their text, in place. Returns all the items. */

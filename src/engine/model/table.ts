@@ -122,15 +122,16 @@ export function sortedRows(table: Table, keys: readonly SortKey[]): Uint32Array 
 /** Sorts by variant, sample and replicate, and sums the rows that agree in all three. */
 export function sumEqualRows(table: Table): Table {
   const rows = sortedRows(table, ['variant', 'sample', 'replicate']);
-  const { variant, sample, replicate } = table;
-  const reads = new Float64Array(rows.length);
+  // Gathered in loops of their own, the cache misses overlap.
+  const [variant, place] = [gather(table.variant, rows), gather(sampleReplicateKeys(table), rows)];
+  const reads = gather(table.reads, rows);
   let count = 0;
-  for (const row of rows) {
-    const last = rows[count - 1];
-    const repeats =
-      count > 0 && variant[row] === variant[last] && sample[row] === sample[last] && replicate[row] === replicate[last];
-    if (!repeats) rows[count++] = row;
-    reads[count - 1] += table.reads[row];
+  for (let i = 0; i < rows.length; i++) {
+    if (i > 0 && variant[i] === variant[i - 1] && place[i] === place[i - 1]) reads[count - 1] += reads[i];
+    else {
+      rows[count] = rows[i];
+      reads[count++] = reads[i];
+    }
   }
   return { ...selectRows(table, rows.subarray(0, count)), reads: reads.slice(0, count) };
 }

@@ -2,6 +2,7 @@ import { withRoom } from './growing.ts';
 
 /** Finds equal stretches of bytes among millions, without making strings. The texts themselves stay with the caller. */
 export class TextSet {
+  /** In the bits of the mask, 1 + a text's number. The others are those of its hash, which spares a cache miss. */
   private slots: Uint32Array;
   private hashes: Uint32Array;
   private count = 0;
@@ -21,12 +22,13 @@ export class TextSet {
     const mask = this.slots.length - 1;
     let place = hash & mask;
     for (let entry = this.slots[place]; entry !== 0; entry = this.slots[place]) {
-      if (this.hashes[entry - 1] === hash && this.holds(entry - 1, bytes, start, end)) return entry - 1;
+      const index = (entry & mask) - 1;
+      if (((entry ^ hash) & ~mask) === 0 && this.holds(index, bytes, start, end)) return index;
       place = (place + 1) & mask;
     }
     this.hashes = withRoom(this.hashes, this.count + 1);
     this.hashes[this.count++] = hash;
-    this.slots[place] = this.count;
+    this.slots[place] = (hash & ~mask) | this.count;
     if (2 * this.count > mask) this.grow();
     return -1;
   }
@@ -37,7 +39,7 @@ export class TextSet {
     for (let index = 0; index < this.count; index++) {
       let place = this.hashes[index] & mask;
       while (this.slots[place] !== 0) place = (place + 1) & mask;
-      this.slots[place] = index + 1;
+      this.slots[place] = (this.hashes[index] & ~mask) | (index + 1);
     }
   }
 }

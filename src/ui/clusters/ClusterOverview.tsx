@@ -4,8 +4,8 @@ import type { ClusterPoint } from '../../workers/queries/cluster-overview.ts';
 import { countOf, formatCount } from '../../workers/shared.ts';
 import { type Draw, Figure, type PlotLibrary } from '../components/plot/Figure.tsx';
 import { SERIES } from '../components/plot/series.ts';
-import { saveFile } from '../components/save-file.ts';
-import { reportQueryError, useQuery } from '../state/use-query.ts';
+import { download } from '../export/download.ts';
+import { useQuery } from '../state/use-query.ts';
 import { CountsAcrossD } from './CountsAcrossD.tsx';
 import type { Scope } from './scope.ts';
 
@@ -53,8 +53,7 @@ export function ClusterOverview({ scope, onOpen }: ClusterOverviewProps): ReactE
     (plot) => scatter(plot, points ?? [], ['reads', 'Reads'], ['amplicons', 'Amplicons']),
     [points],
   );
-  const csv = (): void =>
-    void engine.clusterRanksCsv(stage).then((blob) => saveFile(blob, 'clusters-by-rank.csv'), reportQueryError);
+  const csv = (): void => void download('clusters-by-rank.csv', (...job) => engine.clusterRanksCsv(...job, stage));
   const shared = { csv, legend: LEGEND, onPick: onOpen };
   return (
     <section className="cluster-page cluster-overview" aria-label="Overview">

@@ -48,12 +48,13 @@ export function explorerSetting(
   const { clustering, input } = clustered;
   const sharing = stages.filter((other) => other.clustered === clustered);
   const [first = stage, last] = [sharing[0], sharing.at(-1)];
+  const { lengths } = input.variants.sequences;
   const { byMember } = fatesAsOf(stage);
   return {
     clusteringStage: first.key,
     lastStage: last === first ? undefined : last?.key,
     removedClusters: byMember ? clustering.start.filter((seed) => byMember[seed] >= 0).length : 0,
-    hasSequences: clustering.variant.every((variant) => input.variants.sequences.lengths[variant] > 0),
+    hasSequences: !lengths.includes(0) || clustering.variant.every((variant) => lengths[variant] > 0),
     isGraph: clustering.graph !== undefined,
     sampleNames: input.samples,
     groupings: groupingsOf(input.samples, sheet),

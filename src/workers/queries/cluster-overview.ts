@@ -1,7 +1,9 @@
 import { type CountAtD, countClustersAt } from '../../engine/explore/counts-across-d.ts';
+import { type ByteWriter, writeItems } from '../../engine/formats/byte-writer.ts';
 import { csvLine } from '../../engine/formats/csv.ts';
-import { indices } from '../../engine/model/columns.ts';
 import type { Table } from '../../engine/model/table.ts';
+import { orderByValue } from '../../engine/model/value-order.ts';
+import { deliver, type FileJob } from '../delivery.ts';
 import type { JobId, JobOutcome, ProgressListener } from '../jobs.ts';
 import { memoize } from '../memoize.ts';
 import { peaksOf, statisticsOf } from '../network/lookups.ts';
@@ -31,7 +33,7 @@ export interface ClusterOverview {
 export interface OverviewQueries {
   clusterOverview(stage: StageKey): ClusterOverview;
   /** Every cluster, where the plots have only those that can be told apart. */
-  clusterRanksCsv(stage: StageKey): Blob;
+  readonly clusterRanksCsv: FileJob<StageKey>;
   /** Clusters the table that this stage's clustering was given, at another d. */
   countClustersAt(job: JobId, listener: ProgressListener, stage: StageKey, d: number): Promise<JobOutcome<CountAtD>>;
   /** Those that have been counted, by d. */
@@ -41,9 +43,6 @@ export interface OverviewQueries {
 /** Values about 5 % apart fall on different spots of a logarithmic axis. */
 const spot = (value: number): number => Math.round(20 * Math.log(value));
 
-const byFallingReads = (reads: Float64Array): number[] =>
-  Array.from(indices(reads.length)).sort((a, b) => reads[b] - reads[a]);
-
 const countsOf = memoize((_: Table) => new Map<number, CountAtD>());
 
 export function overviewQueries(project: Project): OverviewQueries {
@@ -52,7 +51,7 @@ export function overviewQueries(project: Project): OverviewQueries {
       const clustered = project.clustered(stage);
       const { reads, amplicons, seedVariant } = statisticsOf(clustered);
       const peaks = peaksOf(clustered);
-      const ranked = byFallingReads(reads);
+      const ranked = Array.from(orderByValue(reads, 'falling'));
       const taken = new Set<number>();
       const points = ranked.flatMap((cluster, before): ClusterPoint[] => {
         const hasSecondPeak = peaks[cluster] >= 0;
@@ -69,15 +68,23 @@ export function overviewQueries(project: Project): OverviewQueries {
       });
       return { clusters: ranked.length, withSecondPeak: peaks.filter((peak) => peak >= 0).length, points };
     },
-    clusterRanksCsv(stage) {
-      const clustered = project.clustered(stage);
-      const { reads, amplicons, seedVariant } = statisticsOf(clustered);
-      const { ids } = clustered.input.variants;
-      const lines = byFallingReads(reads).map((cluster, before) =>
-        csvLine([before + 1, ids.get(seedVariant[cluster]), reads[cluster], amplicons[cluster]]),
-      );
-      return new Blob([csvLine(['rank', 'seed', 'reads', 'amplicons']), lines.join('')], { type: 'text/csv' });
-    },
+    clusterRanksCsv: (job, listener, outlet, stage) =>
+      project.jobs.run(job, listener, ({ task }) => {
+        const clustered = project.clustered(stage);
+        const { reads, amplicons, seedVariant } = statisticsOf(clustered);
+        const { ids } = clustered.input.variants;
+        const ranked = orderByValue(reads, 'falling');
+        const write = (out: ByteWriter, place: number): void => {
+          const cluster = ranked[place];
+          out.text(csvLine([place + 1, ids.get(seedVariant[cluster]), reads[cluster], amplicons[cluster]]));
+        };
+        const before = csvLine(['rank', 'seed', 'reads', 'amplicons']);
+        return deliver(
+          writeItems({ phase: 'Writing clusters', count: ranked.length, before, write }, task),
+          outlet,
+          task,
+        );
+      }),
     countClustersAt: (job, listener, stage, d) =>
       project.jobs.run(job, listener, async (context) => {
         const { input } = project.clustered(stage);

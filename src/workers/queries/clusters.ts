@@ -11,7 +11,7 @@ import type { Project } from '../project.ts';
 import { byText, byValue, type ListQuery, RowList, type RowWindow } from '../row-list.ts';
 import { findMembership, type Selection } from '../selection.ts';
 import type { Stage, StageKey } from '../stage.ts';
-import { variantMatcher } from '../variant-search.ts';
+import { foundVariants } from '../variant-search.ts';
 import { byTaxon, namesOfClusters, type TaxonLabels, taxonLabels, taxonMatcher } from '../variant-taxa.ts';
 import { type MemberQueries, memberQueries } from './cluster-members.ts';
 import { type OverviewQueries, overviewQueries } from './cluster-overview.ts';
@@ -68,11 +68,14 @@ export function clusterQueries(project: Project): ClusterQueries {
         return clustering.sample ? byText(TextColumn.of(input.samples), clustering.sample) : () => 0;
       },
       matcher(search) {
-        const matches = variantMatcher(input.variants, search);
+        const isFound = foundVariants(input.variants, search);
         const isNamed = taxonMatcher(namesOfClusters(stage), search);
         const { variant, start } = clustering;
-        return (cluster) =>
-          isNamed(variant[start[cluster]]) || variant.subarray(start[cluster], start[cluster + 1]).some(matches);
+        return (cluster) => {
+          for (let member = start[cluster]; member < start[cluster + 1]; member++)
+            if (isFound[variant[member]]) return true;
+          return isNamed(variant[start[cluster]]);
+        };
       },
     });
   });

@@ -1,14 +1,17 @@
 import { alignedRows, changesBetween, describeChanges, nameOfChange } from '../../engine/explore/changes.ts';
-import { nearestMatch } from '../../engine/explore/nearest.ts';
-import { largest, sum } from '../../engine/model/columns.ts';
+import { type NearestMatch, nearestMatch } from '../../engine/explore/nearest.ts';
+import type { Clustering } from '../../engine/model/clustering.ts';
+import { gather, sum } from '../../engine/model/columns.ts';
+import type { SequenceStore } from '../../engine/model/sequence-store.ts';
 import type { Table } from '../../engine/model/table.ts';
+import { orderByValue } from '../../engine/model/value-order.ts';
 import { namesOf } from '../../engine/taxa/names-of.ts';
 import { countOf } from '../../engine/wording.ts';
 import { sketchesOf, treeOf } from '../network/lookups.ts';
 import type { Project } from '../project.ts';
 import { findMembership, type Selection } from '../selection.ts';
 import type { Clustered, Stage, StageKey } from '../stage.ts';
-import { lettersOf, variantMatcher } from '../variant-search.ts';
+import { foundVariants, lettersOf } from '../variant-search.ts';
 import { nameBearer, namesOfClusters, type TaxonLabel, taxonLabel } from '../variant-taxa.ts';
 
 export interface VariantName {
@@ -107,25 +110,38 @@ function roleIn(clustered: Clustered, selection: Selection): VariantDetails['rol
   };
 }
 
+/** Sketching this many sequences takes about a second. */
+const MOST_COMPARED = 1_000_000;
+
+function nearestMember(
+  store: SequenceStore,
+  { variant, reads }: Clustering,
+  letters: string,
+): NearestMatch | undefined {
+  if (variant.length <= MOST_COMPARED) return nearestMatch(sketchesOf(store), variant, letters);
+  const mostAbundant = gather(variant, orderByValue(reads, 'falling').subarray(0, MOST_COMPARED));
+  const nearest = nearestMatch(sketchesOf(store), mostAbundant, letters);
+  return nearest && { ...nearest, isCertain: false };
+}
+
 function findAmplicon({ clustering, input }: Clustered, text: string): FoundAmplicon | undefined {
   const { ids, sequences } = input.variants;
   const named = ids.indexOf(text);
   if (clustering.variant.includes(named)) return { ...nameOf(input, named), how: 'has this id' };
   const letters = lettersOf(text);
-  const matches = variantMatcher(input.variants, text);
+  const isFound = foundVariants(input.variants, text);
   const isSame = (variant: number): boolean =>
     sequences.lengths[variant] === letters?.length && sequences.get(variant) === letters;
-  const merit = clustering.reads.map((reads, member) => {
+  let [best, bestMerit] = [-1, 0];
+  for (let member = 0; member < clustering.variant.length; member++) {
     const variant = clustering.variant[member];
-    if (!matches(variant)) return 0;
-    return isSame(variant) ? Number.POSITIVE_INFINITY : reads;
-  });
-  const best = largest(merit);
-  if (best > 0) {
-    const variant = clustering.variant[merit.indexOf(best)];
-    return { ...nameOf(input, variant), how: isSame(variant) ? 'has this sequence' : 'is the most abundant match' };
+    if (!isFound[variant]) continue;
+    const merit = isSame(variant) ? Number.POSITIVE_INFINITY : clustering.reads[member];
+    if (merit > bestMerit) [best, bestMerit] = [variant, merit];
   }
-  const nearest = letters && nearestMatch(sketchesOf(sequences), clustering.variant, letters);
+  if (best >= 0)
+    return { ...nameOf(input, best), how: isSame(best) ? 'has this sequence' : 'is the most abundant match' };
+  const nearest = letters && nearestMember(sequences, clustering, letters);
   if (!nearest) return undefined;
   const { variant, differences, isCertain, isReversed } = nearest;
   const distance = `${countOf(differences, 'difference')}${isReversed ? ', on the other strand' : ''}`;
