@@ -6,10 +6,11 @@ import { finished } from 'node:stream/promises';
 import { fileURLToPath } from 'node:url';
 import { Command, Option } from 'commander';
 import { wholeNumber } from '../../src/cli/whole-number.ts';
-import { inputs } from '../support/inputs.ts';
+import { type InputName, inputs } from '../support/inputs.ts';
 import { swarmscope, versionOf } from '../support/programs.ts';
 import { type Measurement, measure, medianRun } from './measure.ts';
 import { type Row, rows } from './rows.ts';
+import { measureInPage } from './swarm-page.ts';
 
 interface Options {
   readonly row?: readonly string[];
@@ -19,7 +20,13 @@ interface Options {
 }
 
 /** Scripts in this folder that time our own work, with no peer beside it. */
-const PARTS = ['vtam', 'page-filter', 'network', 'import', 'reads', 'records'];
+const PARTS = ['vtam', 'page-filter', 'network', 'import', 'page-study', 'page-amplicons', 'reads', 'records'];
+
+/** What a part takes from the folder of `--inputs`. */
+const PART_INPUTS: Readonly<Record<string, readonly InputName[]>> = {
+  network: ['real-50k', 'sim-1M'],
+  'page-amplicons': ['sim-10M'],
+};
 
 const COLUMNS = { Row: 18, Input: 14, Ours: 8, Peer: 8, Ratio: 6, 'Our memory': 10, "Peer's memory": 13, Results: 9 };
 
@@ -33,16 +40,7 @@ function callersPath(...parts: readonly string[]): string {
   return resolve(process.env.INIT_CWD ?? '.', ...parts);
 }
 
-async function compare(row: Row, input: string, label: string, { threads, runs }: Options): Promise<void> {
-  versionOf(row.peer);
-  // Read once beforehand, so that neither program waits for the disk.
-  await finished(createReadStream(input).resume());
-  const args = row.argumentsFor({ input, threads });
-  const [ourRuns, theirRuns]: Measurement[][] = [[], []];
-  for (let run = 0; run < runs; run++) {
-    ourRuns.push(await measure(swarmscope(...args.ours)));
-    theirRuns.push(await measure([row.peer.program, ...args.theirs]));
-  }
+function printRow(row: Row, label: string, ourRuns: readonly Measurement[], theirRuns: readonly Measurement[]): void {
   const both = [medianRun(ourRuns), medianRun(theirRuns)];
   const agree = ourRuns.every(({ resultDigest }) => resultDigest === both[1].resultDigest);
   if (row.isIdentical && !agree) process.exitCode = 1;
@@ -56,10 +54,30 @@ async function compare(row: Row, input: string, label: string, { threads, runs }
   ]);
 }
 
+const afterTable: string[] = [];
+
+async function compare(row: Row, input: string, label: string, { threads, runs }: Options): Promise<void> {
+  versionOf(row.peer);
+  // Read once beforehand, so that neither program waits for the disk.
+  await finished(createReadStream(input).resume());
+  const args = row.argumentsFor({ input, threads });
+  const [ourRuns, theirRuns]: Measurement[][] = [[], []];
+  for (let run = 0; run < runs; run++) {
+    ourRuns.push(await measure(swarmscope(...args.ours)));
+    theirRuns.push(await measure([row.peer.program, ...args.theirs]));
+  }
+  printRow(row, label, ourRuns, theirRuns);
+  if (!row.inPage) return;
+  const pageRuns = [];
+  for (let run = 0; run < runs; run++) pageRuns.push(await measureInPage(input));
+  printRow({ ...row, name: row.inPage }, label, pageRuns, theirRuns);
+  afterTable.push(`Longest main-thread task in ${row.inPage}: ${pageRuns.map((run) => run.longestTask).join(', ')}.`);
+}
+
 function runPart(name: string, options: Options): void {
-  const paths = ['real-50k', 'sim-1M'].map((input) => callersPath(options.inputs ?? '', `${input}.fa`));
+  const paths = (PART_INPUTS[name] ?? []).map((input) => callersPath(options.inputs ?? '', `${input}.fa`));
   const script = fileURLToPath(new URL(`${name}.ts`, import.meta.url));
-  const args = [...process.execArgv, script, ...(name === 'network' && options.inputs ? paths : [])];
+  const args = [...process.execArgv, script, ...(options.inputs ? paths : [])];
   console.log(`\n${name}:`);
   if (spawnSync(process.execPath, args, { stdio: 'inherit' }).status !== 0) process.exitCode = 1;
 }
@@ -75,6 +93,7 @@ async function benchmark(files: readonly string[], options: Options): Promise<vo
     const path = options.inputs ? callersPath(options.inputs, `${row.input}.fa`) : await inputs[row.input]();
     await compare(row, path, row.input, options);
   }
+  for (const line of afterTable) console.log(`\n${line}`);
   for (const part of PARTS.filter((name) => options.row?.includes(name) ?? files.length === 0)) runPart(part, options);
 }
 

@@ -24,6 +24,8 @@ export interface Row {
   readonly peer: Peer;
   /** Whether the two results must be the same, byte for byte. */
   readonly isIdentical: boolean;
+  /** The name of a further row, in which the page does the same work beside the same runs of the peer. */
+  readonly inPage?: string;
   argumentsFor(workload: Workload): Arguments;
 }
 
@@ -33,7 +35,7 @@ function swarmRow(name: string, input: InputName, ...options: readonly string[])
 
 export const rows: readonly Row[] = [
   swarmRow('swarm-d1', 'sim-1M', '-d', '1'),
-  swarmRow('swarm-fastidious', 'sim-100k', '-f'),
+  { ...swarmRow('swarm-fastidious', 'sim-1M', '-f'), inPage: 'page-fastidious' },
   swarmRow('swarm-d2', 'sim-100k', '-d', '2'),
   swarmRow('swarm-d3', 'real-50k', '-d', '3'),
   ...vsearchRows,

@@ -1,7 +1,7 @@
 import { mkdtempSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { type BrowserContext, chromium, type Locator, type Page } from '@playwright/test';
+import { type BrowserContext, chromium, type Download, type Locator, type Page } from '@playwright/test';
 import { type PreviewServer, preview } from 'vite';
 import config from '../../playwright.config.ts';
 
@@ -124,11 +124,16 @@ export class Tab implements AsyncDisposable {
     return total.innerText();
   }
 
-  async export(title: string): Promise<string> {
+  async download(title: string): Promise<Download> {
     await this.press('Export');
     const started = this.page.waitForEvent('download');
     await this.page.getByRole('dialog').getByText(title, { exact: true }).first().click();
-    const download = await started;
+    return started;
+  }
+
+  /** Returns the file's size. */
+  async export(title: string): Promise<string> {
+    const download = await this.download(title);
     const { size } = statSync(await download.path());
     await download.delete();
     return `${(size / 1e6).toFixed(0)} MB`;

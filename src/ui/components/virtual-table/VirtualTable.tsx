@@ -102,6 +102,8 @@ export function VirtualTable<Row>(props: VirtualTableProps<Row>): ReactElement {
     source(place, place + 1).then(({ rows }) => rows.length > 0 && onChoose(rows[0]), reportQueryError);
   }
 
+  // Rows are placed without layout, since in a very long list all of them move at each scroll.
+  const shift = Math.round(scrollTop * (scroll.speed - 1));
   const places = Array.from({ length: Math.max(Math.min(last, total) - first, 0) }, (_, index) => first + index);
   return (
     <div className="virtual-table">
@@ -135,7 +137,7 @@ export function VirtualTable<Row>(props: VirtualTableProps<Row>): ReactElement {
                   id={`${id}-${place}`}
                   aria-rowindex={place + 2}
                   aria-selected={place === chosenPlace}
-                  style={{ top: place * ROW_HEIGHT - scrollTop * (scroll.speed - 1), height: ROW_HEIGHT }}
+                  style={{ translate: `0 ${place * ROW_HEIGHT - shift}px`, height: ROW_HEIGHT }}
                   onClick={() => row && onChoose(row)}
                 >
                   <BodyCells row={row} placed={placed} />
