@@ -90,13 +90,3 @@ export async function loadSequences(
   });
   return { addresses, lengths, order, ordered, lengthStart };
 }
-
-/** The addresses in one list for each length. */
-export function addressesByLength({ ordered, lengthStart }: PackedSequences): Map<number, Uint32Array> {
-  const lists = new Map<number, Uint32Array>();
-  for (let length = 0; length + 1 < lengthStart.length; length++) {
-    const [start, end] = [lengthStart[length], lengthStart[length + 1]];
-    if (end > start) lists.set(length, ordered.subarray(start, end));
-  }
-  return lists;
-}

@@ -1,23 +1,40 @@
-import { addressesByLength, type PackedSequences } from '../align/packed-sequences.ts';
+import type { PackedSequences } from '../align/packed-sequences.ts';
 import type { Fields, Struct } from '../kernels/struct.ts';
 import type { Workspace } from '../kernels/workspace.ts';
 import { gather, sum } from '../model/columns.ts';
 import type { Context } from '../tasks/context.ts';
 
-/** Sequences of one length against those of another; without `second`, against each other. */
+/** Sequences of one length against as many or more of another; without `second`, against each other. */
 interface Join {
+  /** Items, which are places in the `order` of the packed sequences. */
   readonly first: Uint32Array;
   readonly second?: Uint32Array;
+  readonly firstSeeks?: boolean;
 }
 
-const GROUP_BYTES = 48;
+type ItemsByLength = Map<number, Uint32Array>;
+
+// Sizes that the kernels rely on.
+const GROUP_BYTES = 64;
+const SKETCH_BYTES = 16;
+const SKETCH_TABLE_BYTES = SKETCH_BYTES * (4 ** 4 + 4 ** 7);
+const SKETCH_BLOCK_BYTES = SKETCH_BYTES * (512 + 1);
+const CANDIDATE_LIST_BYTES = 16 * 4096;
+const SPARSE_TABLE_WORDS = 1 << 16;
+
 /** A group on the stack has at least 8 items of its own, apart from one for each halving. */
 const stackBytes = (items: number): number => (Math.ceil(items / 8) + 256) * GROUP_BYTES;
-const threadBytes = (items: number): number => 36 * items + stackBytes(items);
+const threadBytes = (items: number): number => 44 * items + stackBytes(items);
 const LEAST_ITEMS_TO_SHARE = 4096;
 
 function sizeOf({ first, second }: Join): number {
   return first.length + (second?.length ?? 0);
+}
+
+function smallerFirst(others: Uint32Array, seekers: Uint32Array): Join {
+  return seekers.length < others.length
+    ? { first: seekers, second: others, firstSeeks: true }
+    : { first: others, second: seekers };
 }
 
 function newThread(workspace: Workspace, items: number): Struct<'JoinThread'> {
@@ -29,9 +46,11 @@ function newThread(workspace: Workspace, items: number): Struct<'JoinThread'> {
     equal: workspace.struct('Window', {}),
     items: workspace.words(items),
     keys: workspace.words(items),
-    table: workspace.words(4 * items),
-    subgroups: workspace.words(3 * items),
-    pending: workspace.words(2 * 512),
+    memberships: workspace.words(2 * items),
+    table: workspace.words(Math.max(4 * items, SPARSE_TABLE_WORDS)),
+    subgroups: workspace.words(3 * (items + 2)),
+    sketches: workspace.reserve(SKETCH_BLOCK_BYTES),
+    candidates: workspace.reserve(CANDIDATE_LIST_BYTES),
   });
 }
 
@@ -42,15 +61,27 @@ function unitsOf(joins: readonly Join[], threads: number): Fields<'JoinUnit'>[] 
   return joins
     .toSorted((a, b) => sizeOf(b) - sizeOf(a))
     .flatMap((join) => {
-      const { first, second } = join;
       const parts = threads === 1 ? 1 : Math.ceil(sizeOf(join) / fairShare);
-      const sets = { first, firstCount: first.length, second, secondCount: second?.length ?? 0 };
+      const sets = { ...join, firstCount: join.first.length, secondCount: join.second?.length ?? 0 };
       return Array.from({ length: parts }, (_, part) => ({ ...sets, part, parts }));
     });
 }
 
+async function sketch(sequences: Uint32Array, phase: string, workspace: Workspace, context: Context): Promise<number> {
+  const { machine, task } = context;
+  const count = sequences.length;
+  const [table, sketches] = [workspace.reserve(SKETCH_TABLE_BYTES), workspace.reserve(SKETCH_BYTES * count)];
+  machine.kernels.tabulateSketches(table);
+  const control = workspace.jobControl();
+  const { address } = workspace.struct('SketchJob', { control, sequences, count, sketches, table });
+  const job = { kernel: 'sketchSequences', address, control, threads: machine.threads } as const;
+  await machine.run(job, { phase, total: 0 }, task);
+  return sketches;
+}
+
 /** Returns the number of pairs that were listed, or would have been with enough room. */
 async function runJoins(
+  { ordered: sequences }: PackedSequences,
   joins: readonly Join[],
   fields: Fields<'JoinJob'>,
   phase: string,
@@ -65,6 +96,8 @@ async function runJoins(
   const job = workspace.struct('JoinJob', {
     ...fields,
     control,
+    sequences,
+    sketches: await sketch(sequences, phase, workspace, context),
     units: workspace.structs('JoinUnit', units),
     unitCount: units.length,
     threads: workspace.addresses(Array.from({ length: threads }, () => newThread(workspace, items))),
@@ -74,44 +107,43 @@ async function runJoins(
   return job.get('pairCount');
 }
 
+/** The items whose mark is 0, and those whose mark is 1. */
+function itemsByMark({ lengthStart }: PackedSequences, markOfItem: Uint8Array, workspace: Workspace): ItemsByLength[] {
+  const items = workspace.words(markOfItem.length);
+  const [unmarked, marked]: ItemsByLength[] = [new Map(), new Map()];
+  for (let length = 0; length + 1 < lengthStart.length; length++) {
+    const start = lengthStart[length];
+    const end = lengthStart[length + 1];
+    if (start === end) continue;
+    const middle = end - sum(markOfItem.subarray(start, end));
+    const next = Uint32Array.of(start, middle);
+    for (let item = start; item < end; item++) items[next[markOfItem[item]]++] = item;
+    if (middle > start) unmarked.set(length, items.subarray(start, middle));
+    if (end > middle) marked.set(length, items.subarray(middle, end));
+  }
+  return [unmarked, marked];
+}
+
 /** Every pair of distinct sequences one edit apart, once, in no fixed order: two indices a pair, in `workspace`. */
 export async function pairsOneEditApart(
   packed: PackedSequences,
   workspace: Workspace,
   context: Context,
 ): Promise<Uint32Array> {
-  const byLength = addressesByLength(packed);
+  using scratch = context.machine.workspace();
+  const [byLength] = itemsByMark(packed, new Uint8Array(packed.order.length), scratch);
   const joins = [...byLength].flatMap(([length, first]): Join[] => {
-    const second = byLength.get(length + 1);
-    return second ? [{ first }, { first, second }] : [{ first }];
+    const longer = byLength.get(length + 1);
+    return longer ? [{ first }, smallerFirst(first, longer)] : [{ first }];
   });
   // Real data has 1 to 3 pairs an amplicon. With more than there is room for, the count is known and the join repeats.
   for (let pairCapacity = 4 * packed.lengths.length; ; ) {
     const pairs = workspace.words(2 * pairCapacity);
-    const count = await runJoins(joins, { edits: 1, pairs, pairCapacity }, 'Linking amplicons', context);
+    const count = await runJoins(packed, joins, { edits: 1, pairs, pairCapacity }, 'Linking amplicons', context);
     if (count <= pairCapacity) return pairs.subarray(0, 2 * count);
     workspace.free(pairs);
     pairCapacity = count;
   }
-}
-
-type ByLength = Map<number, Uint32Array>;
-
-/** As `addressesByLength`, for the sequences whose mark is 0 and for those whose mark is 1. */
-function splitByMark(packed: PackedSequences, marks: Uint8Array, workspace: Workspace): [ByLength, ByLength] {
-  const { order, ordered, lengthStart } = packed;
-  const markAt = gather(marks, order);
-  const both = workspace.words(ordered.length);
-  const [unmarked, marked]: ByLength[] = [new Map(), new Map()];
-  for (const length of addressesByLength(packed).keys()) {
-    const [start, end] = [lengthStart[length], lengthStart[length + 1]];
-    const middle = end - sum(markAt.subarray(start, end));
-    const next = Uint32Array.of(start, middle);
-    for (let i = start; i < end; i++) both[next[markAt[i]]++] = ordered[i];
-    if (middle > start) unmarked.set(length, both.subarray(start, middle));
-    if (end > middle) marked.set(length, both.subarray(middle, end));
-  }
-  return [unmarked, marked];
 }
 
 export const NONE_NEAR = 0xffffffff;
@@ -125,13 +157,13 @@ export async function lowestWithinTwoEdits(
 ): Promise<Uint32Array> {
   const lowest = workspace.words(packed.lengths.length).fill(NONE_NEAR);
   using scratch = context.machine.workspace();
-  const [targets, seekers] = splitByMark(packed, isSeeker, scratch);
-  const joins = [...seekers].flatMap(([length, second]) =>
+  const [targets, seekers] = itemsByMark(packed, gather(isSeeker, packed.order), scratch);
+  const joins = [...seekers].flatMap(([length, seeking]) =>
     [-2, -1, 0, 1, 2].flatMap((surplus): Join[] => {
-      const first = targets.get(length + surplus);
-      return first ? [{ first, second }] : [];
+      const sought = targets.get(length + surplus);
+      return sought ? [smallerFirst(sought, seeking)] : [];
     }),
   );
-  await runJoins(joins, { edits: 2, lowest }, 'Grafting light clusters', context);
+  await runJoins(packed, joins, { edits: 2, lowest }, 'Grafting light clusters', context);
   return lowest;
 }

@@ -5,9 +5,10 @@
 // edits there is a third case, one edit at each end: then a stretch in the middle is equal, shifted by at most one
 // base, and two windows remain. Small groups are compared directly.
 
-import { clearWords, setWord, word, wordAddress } from '../memory';
-import { hashBases, lengthOf } from '../packed';
-import { comparePairs, flushPairs } from './join-pairs';
+import { word, wordAddress } from '../memory';
+import { lengthOf, matchLength } from '../packed';
+import { moveBytes } from '../text';
+import { compareAllPairs, compareBySketches, settleCandidates } from './join-pairs';
 import {
   GROUP_BYTES,
   Group,
@@ -19,30 +20,19 @@ import {
   TWO_EDITS,
   Window,
 } from './join-state';
+import { SUBGROUP_BYTES, Subgroup, splitGroup } from './join-subgroups';
 
 const ITEMS_PER_CALL: i32 = 1 << 15;
-const SUBGROUP_BYTES: usize = 12;
-const DROPPED: u32 = 0xffffffff;
 const LEFT_END: u32 = 0;
 const RIGHT_END: u32 = 1;
-const UNSHIFTED_MIDDLE: i32 = 3;
+const FIRST_MIDDLE: u32 = 2;
+const LAST_MIDDLE: u32 = 4;
 
-/** Whether comparing all pairs is cheaper than splitting further, or splitting is no longer possible. */
-function isSmall(group: Group, firsts: u32, count: u32): bool {
-  if (group.main.shorter < 2) return true;
-  if (firsts === count) return count <= 7;
-  const pairsPerItem: u64 = group.shape === TWO_EDITS ? 5 : 3;
-  return <u64>firsts * (count - firsts) <= pairsPerItem * count;
-}
-
-function push(thread: JoinThread, source: Group, items: usize, count: u32): Group {
-  const group = changetype<Group>(thread.top);
-  thread.top += GROUP_BYTES;
-  group.copy(source);
-  group.items = items;
-  group.count = count;
-  group.nextCase = 0;
-  return group;
+/** Whether comparing all pairs by their sketches is cheaper than splitting further. */
+function isSmall(group: Group): bool {
+  if (group.secondCount === 0) return group.firstCount <= 128;
+  const pairsPerItem: u64 = group.shape === TWO_EDITS ? 64 : 32;
+  return <u64>group.firstCount * group.secondCount <= pairsPerItem * group.count;
 }
 
 /** The longer window is the one to halve next. */
@@ -53,69 +43,39 @@ function putLongerFirst(group: Group): void {
   v128.store(changetype<usize>(group.other), main);
 }
 
-/** Replaces each item's hash in `keys` with the address of its side's counter in its subgroup. Returns their end. */
-function countSubgroups(thread: JoinThread, items: usize, count: u32, part: u32, parts: u32): usize {
-  const keys = thread.keys;
-  const table = thread.table;
-  const mask = ((<u32>2) << (32 - clz(count - 1))) - 1;
-  clearWords(table, mask + 1);
-  let end = thread.subgroups;
-  for (let i: u32 = 0; i < count; i++) {
-    const hash = word(keys, i);
-    if (parts > 1 && <u32>((<u64>hash * parts) >> 32) !== part) {
-      setWord(keys, i, DROPPED);
-      continue;
-    }
-    let place = hash & mask;
-    let subgroup = <usize>word(table, place);
-    while (subgroup && load<u32>(subgroup) !== hash) {
-      place = (place + 1) & mask;
-      subgroup = word(table, place);
-    }
-    if (!subgroup) {
-      subgroup = end;
-      end += SUBGROUP_BYTES;
-      setWord(table, place, subgroup);
-      store<u32>(subgroup, hash);
-      store<u64>(subgroup, 0, 4);
-    }
-    const counter = subgroup + 4 + ((word(items, i) & 1) << 2);
-    store<u32>(counter, load<u32>(counter) + 1);
-    setWord(keys, i, counter);
+/**
+ * Cuts off the start of the main window if the whole group agrees in a good part of it. Otherwise each case would
+ * search the whole group again.
+ */
+function skipSharedStart(job: JoinJob, group: Group): bool {
+  const window = group.main;
+  const model = word(job.sequences, word(group.firsts, 0));
+  const least = max(window.shorter >> 2, 1);
+  let shared = window.shorter;
+  for (let i: u32 = 1; i < group.count && shared >= least; i++) {
+    const isFirst = i < group.firstCount;
+    const item = isFirst ? word(group.firsts, i) : word(group.seconds, i - group.firstCount);
+    shared = matchLength(
+      model,
+      window.first,
+      word(job.sequences, item),
+      isFirst ? window.first : window.second,
+      shared,
+    );
   }
-  return end;
+  if (shared < least) return false;
+  window.set(window.first + shared, window.firstLength - shared, window.second + shared, window.secondLength - shared);
+  return true;
 }
 
-/**
- * Reorders the items in place, so that each subgroup that can hold a pair lies together, first set first. Afterwards
- * a subgroup's three words are its start (or DROPPED), and the ends of its two sides. Returns whether any is kept.
- */
-function gatherSubgroups(thread: JoinThread, items: usize, count: u32, end: usize): bool {
-  const isSelfJoin = thread.unit.secondCount === 0;
-  let next: u32 = 0;
-  for (let subgroup = thread.subgroups; subgroup < end; subgroup += SUBGROUP_BYTES) {
-    const firsts = load<u32>(subgroup, 4);
-    const seconds = load<u32>(subgroup, 8);
-    const isKept = isSelfJoin ? firsts > 1 : min(firsts, seconds) > 0;
-    store<u32>(subgroup, select<u32>(next, DROPPED, isKept));
-    store<u32>(subgroup, select<u32>(next, DROPPED, isKept), 4);
-    store<u32>(subgroup, select<u32>(next + firsts, DROPPED, isKept), 8);
-    next += select<u32>(firsts + seconds, 0, isKept);
-  }
-  if (next === 0) return false;
-  const reordered = thread.table;
-  const keys = thread.keys;
-  for (let i: u32 = 0; i < count; i++) {
-    const counter = word(keys, i);
-    const place = counter === DROPPED ? DROPPED : load<u32>(counter);
-    if (place === DROPPED) setWord(reordered, next++, word(items, i));
-    else {
-      setWord(reordered, place, word(items, i));
-      store<u32>(counter, place + 1);
-    }
-  }
-  for (let i: u32 = 0; i < count; i++) setWord(items, i, word(reordered, i));
-  return true;
+/** Compares the group now, or else puts a copy on the stack. A unit in parts is always split, if it can be. */
+function search(job: JoinJob, thread: JoinThread, source: Group, mayCompare: bool): void {
+  if (mayCompare && isSmall(source) && compareBySketches(job, thread, source)) return;
+  const group = changetype<Group>(thread.top);
+  group.copy(source);
+  while (skipSharedStart(job, group)) putLongerFirst(group);
+  if (group.main.shorter >= 2) thread.top += GROUP_BYTES;
+  else if (mayCompare || thread.unit.part === 0) compareAllPairs(job, thread, group);
 }
 
 /** With two edits, a quarter lies between the two ends. It ends the shifted cases at once, as few sequences share it. */
@@ -136,64 +96,60 @@ function narrow(group: Group, stretch: u32, narrowed: Group, equal: Window): boo
   const left = (group.main.shorter - middle) >> 1;
   const right = group.main.shorter - middle - left;
   narrowed.copy(group);
+  narrowed.nextCase = 0;
+  narrowed.hasMiddleKeys = 0;
   if (stretch === LEFT_END) {
     equal.set(first, left, second, left);
     narrowed.main.set(first + left, firstLength - left, second + left, secondLength - left);
   } else if (stretch === RIGHT_END) {
     equal.set(first + firstLength - right, right, second + secondLength - right, right);
     narrowed.main.set(first, firstLength - right, second, secondLength - right);
+    narrowed.ownedEnd = first + left;
   } else {
-    const shift = <i32>stretch - UNSHIFTED_MIDDLE;
-    if (abs(secondLength - firstLength - shift) > 1) return false;
+    // The shifted cases come first: they seldom find anything, and then leave the seconds' keys to the next.
+    const shift = stretch === LAST_MIDDLE ? 0 : stretch === FIRST_MIDDLE ? -1 : 1;
+    if (abs(firstLength - secondLength - shift) > 1) return false;
     const done = left + middle;
-    equal.set(first + left, middle, second + left + shift, middle);
+    equal.set(first + left + shift, middle, second + left, middle);
     narrowed.shape = ONE_EDIT_IN_EACH;
-    narrowed.other.set(first, left, second, left + shift);
-    narrowed.main.set(first + done, firstLength - done, second + done + shift, secondLength - done - shift);
+    narrowed.other.set(first, left + shift, second, left);
+    narrowed.main.set(first + done + shift, firstLength - done - shift, second + done, secondLength - done);
   }
   putLongerFirst(narrowed);
   return true;
+}
+
+function loadItems(thread: JoinThread, unit: JoinUnit): void {
+  moveBytes(0, thread.items, unit.first, wordAddress(unit.first, unit.firstCount));
+  moveBytes(0, wordAddress(thread.items, unit.firstCount), unit.second, wordAddress(unit.second, unit.secondCount));
 }
 
 /** Splits a group by one stretch of its main window, and searches each subgroup in the rest. */
 function splitBy(job: JoinJob, thread: JoinThread, group: Group, stretch: u32): void {
   const narrowed = thread.narrowed;
   if (!narrow(group, stretch, narrowed, thread.equal)) return;
-  const items = group.items;
-  const count = group.count;
-  const firstStart = thread.equal.first;
-  const secondStart = thread.equal.second;
-  const equal = thread.equal.firstLength;
   const isWholeUnit = changetype<usize>(group) === thread.groups;
   // Earlier cases have shuffled the items, and memory is read fastest in order.
-  if (isWholeUnit) loadItems(thread, thread.unit);
-
-  const keys = thread.keys;
-  for (let i: u32 = 0; i < count; i++) {
-    const item = word(items, i);
-    setWord(keys, i, hashBases(item & ~1, select<i32>(secondStart, firstStart, item & 1), equal));
+  if (isWholeUnit && !group.hasMiddleKeys) loadItems(thread, thread.unit);
+  const end = splitGroup(job, thread, group, thread.equal, isWholeUnit ? thread.unit.parts : 1);
+  group.hasMiddleKeys = <u32>(end === 0 && stretch >= FIRST_MIDDLE);
+  for (let at = thread.subgroups + SUBGROUP_BYTES; at < end; at += SUBGROUP_BYTES) {
+    const before = changetype<Subgroup>(at - SUBGROUP_BYTES);
+    const firstCount = changetype<Subgroup>(at).firsts - before.firsts;
+    const secondCount = changetype<Subgroup>(at).seconds - before.seconds;
+    if (group.secondCount > 0 ? secondCount === 0 : firstCount < 2) continue;
+    narrowed.firsts = wordAddress(group.firsts, before.firsts);
+    narrowed.firstCount = firstCount;
+    narrowed.seconds = wordAddress(group.seconds, before.seconds);
+    narrowed.secondCount = secondCount;
+    search(job, thread, narrowed, true);
   }
-  const end = countSubgroups(thread, items, count, thread.unit.part, isWholeUnit ? thread.unit.parts : 1);
-  if (!gatherSubgroups(thread, items, count, end)) return;
-  for (let subgroup = thread.subgroups; subgroup < end; subgroup += SUBGROUP_BYTES) {
-    const start = load<u32>(subgroup);
-    if (start === DROPPED) continue;
-    const firsts = load<u32>(subgroup, 4) - start;
-    const size = load<u32>(subgroup, 8) - start;
-    if (isSmall(narrowed, firsts, size)) comparePairs(job, thread, narrowed, wordAddress(items, start), firsts, size);
-    else push(thread, narrowed, wordAddress(items, start), size);
-  }
-}
-
-function loadItems(thread: JoinThread, unit: JoinUnit): void {
-  memory.copy(thread.items, unit.first, unit.firstCount << 2);
-  for (let i: u32 = 0; i < unit.secondCount; i++) setWord(thread.items, unit.firstCount + i, word(unit.second, i) | 1);
 }
 
 /** Takes the next case of the group on top of the stack. Returns the number of items visited. */
 function searchNextCase(job: JoinJob, thread: JoinThread): u32 {
   const group = changetype<Group>(thread.top - GROUP_BYTES);
-  if (group.nextCase === (group.shape === TWO_EDITS ? 5 : 2)) {
+  if (group.nextCase > (group.shape === TWO_EDITS ? LAST_MIDDLE : RIGHT_END)) {
     thread.top -= GROUP_BYTES;
     return 1;
   }
@@ -203,13 +159,20 @@ function searchNextCase(job: JoinJob, thread: JoinThread): u32 {
 
 function startUnit(job: JoinJob, thread: JoinThread, unit: JoinUnit): void {
   thread.unit = unit;
-  const count = unit.firstCount + unit.secondCount;
   loadItems(thread, unit);
   const whole = thread.narrowed;
+  whole.firsts = thread.items;
+  whole.firstCount = unit.firstCount;
+  whole.seconds = wordAddress(thread.items, unit.firstCount);
+  whole.secondCount = unit.secondCount;
   whole.shape = job.edits === 1 ? ONE_EDIT : TWO_EDITS;
-  whole.main.set(0, lengthOf(word(thread.items, 0) & ~1), 0, lengthOf(word(thread.items, count - 1) & ~1));
-  if (!isSmall(whole, unit.firstCount, count)) push(thread, whole, thread.items, count);
-  else if (unit.part === 0) comparePairs(job, thread, whole, thread.items, unit.firstCount, count);
+  whole.nextCase = 0;
+  whole.ownedEnd = i32.MAX_VALUE;
+  whole.hasMiddleKeys = 0;
+  const first = word(job.sequences, word(thread.items, 0));
+  const last = word(job.sequences, word(thread.items, whole.count - 1));
+  whole.main.set(0, lengthOf(first), 0, lengthOf(last));
+  search(job, thread, whole, unit.parts === 1);
 }
 
 export function joinNeighbours(job: JoinJob, thread: u32): bool {
@@ -227,6 +190,6 @@ export function joinNeighbours(job: JoinJob, thread: u32): bool {
     startUnit(job, own, changetype<JoinUnit>(job.units + next * offsetof<JoinUnit>()));
     budget -= own.unit.firstCount + own.unit.secondCount;
   }
-  flushPairs(job, own);
+  settleCandidates(job, own);
   return budget <= 0;
 }
