@@ -60,4 +60,5 @@ test("the example's names are seen in every view, filtered and exported", async 
   await expect(firstRow(page, 'Reads by sample')).toContainText('species-25Species-25');
   const table = await exported(page, 'Table by sample');
   expect(table).toMatch(/^species-25,.*,Genus-5,Species-25,[ACGT]+$/m);
+  expect(table).toContain(',genus (Bayes classifier on simulated-databank),');
 });

@@ -25,6 +25,8 @@ export interface ReportedStep {
 
 export interface ReportedVariant {
   readonly id: string;
+  /** Its lowest taxon, if there are names. */
+  readonly name?: string;
   readonly reads: number;
   readonly samples: number;
   readonly sequence: string;
@@ -126,8 +128,10 @@ function controlScores({ steps, controls }: ReportContent): Content {
 
 function topVariants(variants: readonly ReportedVariant[], allReads: number): Markup {
   if (variants.length === 0) return html`<p>No reads are left.</p>`;
+  const taxon: Column<ReportedVariant> = ['Name', ({ name }) => name];
   return table(variants, [
     ['Id', ({ id }) => id],
+    ...(variants.some(({ name }) => name) ? [taxon] : []),
     count('Reads', ({ reads }) => reads),
     share('Share', ({ reads }) => reads / allReads),
     count('Samples', ({ samples }) => samples),

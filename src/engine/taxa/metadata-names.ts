@@ -8,6 +8,8 @@ export const LINEAGE_KEY = /^((blast|rdp|silva)[_ ]?)?(taxonomy|taxon|(consensus
 /** Beside `taxonomy`: its ranks, with semicolons between them. */
 export const RANKS_KEY = 'taxonomy_ranks';
 
+/** Those that other programs show. They come last, as the latest names are the ones shown here. */
+const SHOWN_KEYS = ['blast_taxonomy', 'taxonomy'];
 const NO_NAME = /^(NA|N\/A|null|none|unassigned|no data|no blast hit)$/i;
 
 /** Without QIIME's `p__` and `D_1__`, and without mothur's confidence. */
@@ -78,9 +80,8 @@ function readNames(metadata: TextColumn): GivenNames[] {
     }
   }
   const isLookedUp = new Uint8Array(metadata.count).fill(1);
-  // `taxonomy` is the one that other programs show, so it comes last.
   return [...byKey]
-    .sort(([a], [b]) => Number(a === 'taxonomy') - Number(b === 'taxonomy'))
+    .sort(([a], [b]) => SHOWN_KEYS.indexOf(a) - SHOWN_KEYS.indexOf(b))
     .map(([key, values]) => ({ naming: namingOf(key, values, key === 'taxonomy' ? stated : []), isLookedUp }))
     .filter(({ naming }) => naming.lineages.length > 0);
 }

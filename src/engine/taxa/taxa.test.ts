@@ -45,7 +45,7 @@ describe('names in a file', () => {
     const biom = JSON.parse(await textOf(writeBiom(await tableOf('asv_id,lake\na,1\nb,2\n'), context)));
     const rows = biom.rows.map((row, place) => ({ ...row, metadata: metadata[place] }));
     const table = await tableOf(JSON.stringify({ ...biom, rows }), 't.biom');
-    expect([lineagesOf(table, 0), lineagesOf(table, 1)]).toEqual([
+    expect([lineagesOf(table, 1), lineagesOf(table, 0)]).toEqual([
       ['B;P', undefined],
       ['B;Q', 'B;R'],
     ]);

@@ -3,8 +3,10 @@ import { samplesOfType } from '../../engine/model/sheets.ts';
 import { groupByFallingValue } from '../../engine/model/sorting.ts';
 import { readsByVariant, type Table } from '../../engine/model/table.ts';
 import type { StepResult } from '../../engine/recipe/runner.ts';
+import { namesOf } from '../../engine/taxa/names-of.ts';
 import { listOf } from '../../engine/wording.ts';
 import { fieldApplies } from '../field-applies.ts';
+import { taxonLabels } from '../variant-taxa.ts';
 import { type AsOfStep, version } from './as-of-step.ts';
 
 const TOP = 20;
@@ -51,8 +53,10 @@ function mostAbundant(labelled: Table): ReportedVariant[] {
   const samplesOf = new Map(Array.from(top, (variant) => [variant, new Set<number>()]));
   for (let row = 0; row < table.variant.length; row++) samplesOf.get(table.variant[row])?.add(table.sample[row]);
   const { ids, sequences } = table.variants;
+  const names = namesOf(table);
   return Array.from(samplesOf, ([variant, { size }]) => ({
     id: ids.get(variant),
+    name: taxonLabels(names, variant).at(-1)?.name,
     reads: reads[variant],
     samples: size,
     sequence: sequences.get(variant),
