@@ -1,7 +1,16 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { createReadStream, existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { finished } from 'node:stream/promises';
 import { digest } from '../support/cache.ts';
+import { type InputName, inputs } from '../support/inputs.ts';
 import { type CommandLine, inScratchFolder, peers, runProgram, versionOf } from '../support/programs.ts';
+
+export interface RunOptions {
+  /** The folder that holds the inputs. Without it, they are simulated. */
+  readonly inputs?: string;
+  readonly threads: number;
+  readonly runs: number;
+}
 
 export interface Measurement {
   /** Wall time of the whole process. */
@@ -10,6 +19,15 @@ export interface Measurement {
   readonly megabytes: number;
   /** Of the file `result`; empty if there is none. */
   readonly resultDigest: string;
+}
+
+export async function inputPath(name: InputName, options: RunOptions): Promise<string> {
+  return options.inputs ? join(options.inputs, `${name}.fa`) : await inputs[name]();
+}
+
+/** Reads a file, so that no program waits for the disk. */
+export function warmUp(path: string): Promise<void> {
+  return finished(createReadStream(path, { highWaterMark: 1 << 20 }).resume());
 }
 
 /** Runs a program once, under GNU time. */
@@ -29,6 +47,6 @@ export function measure(command: CommandLine): Promise<Measurement> {
 }
 
 /** The run whose time is the median; of two middle ones, the slower. */
-export function medianRun(runs: readonly Measurement[]): Measurement {
+export function medianRun<Run extends { readonly seconds: number }>(runs: readonly Run[]): Run {
   return runs.toSorted((a, b) => a.seconds - b.seconds)[Math.floor(runs.length / 2)];
 }

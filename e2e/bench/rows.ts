@@ -35,6 +35,8 @@ function swarmRow(name: string, input: InputName, ...options: readonly string[])
 
 export const rows: readonly Row[] = [
   swarmRow('swarm-d1', 'sim-1M', '-d', '1'),
+  swarmRow('swarm-d1-short', 'short-1M', '-d', '1'),
+  swarmRow('swarm-fastidious-100k', 'sim-100k', '-f'),
   { ...swarmRow('swarm-fastidious', 'sim-1M', '-f'), inPage: 'page-fastidious' },
   swarmRow('swarm-d2', 'sim-100k', '-d', '2'),
   swarmRow('swarm-d3', 'real-50k', '-d', '3'),

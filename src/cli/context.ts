@@ -5,8 +5,9 @@ import type { ScriptMessage, ScriptThread } from '../engine/lua/messages.ts';
 import type { Context } from '../engine/tasks/context.ts';
 import type { HelperRequest, HelperThread } from '../engine/tasks/helper.ts';
 import { Machine } from '../engine/tasks/machine.ts';
-import { Task } from '../engine/tasks/task.ts';
-import { clearStatus, showProgress } from './io/terminal.ts';
+import { type Progress, Task } from '../engine/tasks/task.ts';
+import { clearStatus, printError, showProgress } from './io/terminal.ts';
+import { PhaseClock } from './phase-clock.ts';
 
 function startHelper(): HelperThread {
   // With streams of its own, the thread does not make Node switch ours to non-blocking mode.
@@ -38,11 +39,17 @@ export async function withContext<T>(threads: number, work: (context: Context) =
     startHelper,
     startScriptThread,
   });
+  const clock = process.env.SWARMSCOPE_TIMES ? new PhaseClock() : undefined;
+  const onProgress = (progress: Progress): void => {
+    clock?.enter(progress.phase);
+    showProgress(progress);
+  };
   try {
     machine.warmUp();
-    return await work({ machine, task: new Task({ onProgress: showProgress }) });
+    return await work({ machine, task: new Task({ onProgress }) });
   } finally {
     clearStatus();
+    if (clock) printError(clock.finish());
     machine.close();
   }
 }

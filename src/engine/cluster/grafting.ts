@@ -83,6 +83,7 @@ export async function graftLightClusters(
   context: Context,
 ): Promise<{ clustering: Clustering; counts: GraftCounts }> {
   using workspace = context.machine.workspace();
+  await context.task.checkpoint('Grafting light clusters');
   const { isLight, clusterOf } = weighClusters(grown, boundary);
   const isSeeker = gather(isLight, clusterOf);
   const heavyOf = await lowestWithinTwoEdits(packed, isSeeker, workspace, context);

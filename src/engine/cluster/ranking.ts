@@ -6,8 +6,9 @@ import type { Task } from '../tasks/task.ts';
 import type { Amplicons } from './amplicons.ts';
 
 /** The amplicons by falling abundance, then by header. Every tie in swarm goes by this rank. */
-export function rankAmplicons({ reads, headers }: Amplicons, task: Task): Promise<Uint32Array> {
-  return sortGroupsByText(groupByFallingValue(reads), headers, task);
+export async function rankAmplicons({ reads, headers }: Amplicons, task: Task): Promise<Uint32Array> {
+  await task.checkpoint('Sorting', 0, reads.length);
+  return await sortGroupsByText(groupByFallingValue(reads), headers, task);
 }
 
 /** Amplicons ready for the kernels. Every column is by rank. */

@@ -80,6 +80,7 @@ export async function readSwarmInput(
 ): Promise<Amplicons> {
   using collector = new SequenceCollector(context.machine);
   const records = await readSwarmRecords(file, rules, collector, context);
+  await context.task.checkpoint('Packing sequences');
   const store = collector.finishInto(workspace);
   await checkHeaders(records, rules, context.task);
   const { sequence, reads, headers, countStart, countEnd } = records;

@@ -145,6 +145,7 @@ export async function readSwarmRecords(
   // The windows' own reports would alternate with those below.
   const quiet = { ...context, task: new Task() };
   let bytesRead = 0;
+  await context.task.checkpoint('Reading sequences', bytesRead, file.size);
   for await (const window of fill ? readDirectWindows(file, fill, quiet, false) : readLineWindows(file, quiet, false)) {
     reader.read(window);
     bytesRead += window.bounds[window.consumed] + 1;
