@@ -5,7 +5,7 @@ import { colorScale, SERIES } from '../components/plot/series.ts';
 import { type DrawPoints, pointsOf, ReportFigure } from '../components/report/ReportFigure.tsx';
 import { useReport } from '../state/use-report.ts';
 import { CutoffChooser } from './CutoffChooser.tsx';
-import { METHODS, type Method } from './clustering-methods.ts';
+import { answerFor, METHODS, type Method } from './clustering-methods.ts';
 
 const LEGEND = [
   { label: 'Pairs in the same cluster', color: SERIES[0] },
@@ -40,7 +40,7 @@ export function IdentityFigure({ source, method, inUse, note, onApply, children 
   const [mostVariants, setMostVariants] = useState(300);
   const { label } = METHODS[method];
   const options = { method, minIdentity: leastPercent / 100, mostVariants };
-  const answer = useReport({ kind: 'identity', step: source, ...options });
+  const answer = answerFor(method, useReport({ kind: 'identity', step: source, ...options }));
   const draw = useCallback<DrawPoints<Bin>>(
     (Plot, points) => {
       const place = { x: 'parameter', y: 'identity' };

@@ -4,6 +4,7 @@ import { countOf } from '../../workers/shared.ts';
 import { colorScale, SERIES } from '../components/plot/series.ts';
 import { type DrawPoints, pointsOf, ReportFigure } from '../components/report/ReportFigure.tsx';
 import { CutoffChooser } from '../controls/CutoffChooser.tsx';
+import { answerFor } from '../controls/clustering-methods.ts';
 import { useReport } from '../state/use-report.ts';
 
 const LEGEND = [
@@ -37,13 +38,14 @@ function talliesOf(rows: readonly Row[], rank: string): Tally[] {
   });
 }
 
-const countsOf = ({ counts }: Tally): string => LEGEND.map(({ label }, kind) => `${counts[kind]} ${label}`).join(', ');
+const countsOf = ({ counts }: Tally): string =>
+  LEGEND.map(({ label }, kind) => countOf(counts[kind], label, label)).join(', ');
 const describe = (tally: Tally): string => `${tally.value}: ${countsOf(tally)}`;
 const title = (tally: Tally): string =>
   `${describe(tally)}\n${countOf(tally.unnamed, 'cluster')} with no ${tally.rank}`;
 
 interface ClassFigureProps {
-  readonly request: ReportRequest;
+  readonly request: ReportRequest & { readonly kind: 'clusterClasses' };
   readonly rank: string;
   /** Of the settings' axis. */
   readonly label: string;
@@ -55,7 +57,7 @@ interface ClassFigureProps {
 }
 
 export function ClassFigure({ request, rank, label, inUse, note, controls, onApply }: ClassFigureProps): ReactElement {
-  const answer = useReport(request);
+  const answer = answerFor(request.method, useReport(request));
   const draw = useCallback<DrawPoints<Row>>(
     (Plot, rows) => {
       const tallies = talliesOf(rows, rank);
@@ -76,7 +78,13 @@ export function ClassFigure({ request, rank, label, inUse, note, controls, onApp
         marginTop: 28,
         marginBottom: 38,
         x: { type: 'point', label, tickFormat: String },
-        y: { label: `Clusters, by ${rank}`, grid: true, domain: [0, most], interval: most < 10 ? 1 : undefined },
+        y: {
+          label: `Clusters, by ${rank}`,
+          grid: true,
+          domain: [0, most],
+          nice: true,
+          interval: most < 10 ? 1 : undefined,
+        },
         color: colorScale(LEGEND),
         marks: [
           Plot.ruleX(marked, { x: 'value', stroke: 'var(--accent-soft)', strokeWidth: 28 }),
