@@ -74,11 +74,7 @@ export function DatabankDialog(): ReactElement {
         <ChosenFiles />
       </section>
       {hasFiles && <Builder onUse={onUse} />}
-      {job && (
-        <div className="databank-progress">
-          <JobProgress job={job} />
-        </div>
-      )}
+      {job && <JobProgress job={job} />}
     </Modal>
   );
 }
