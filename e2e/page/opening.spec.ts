@@ -25,14 +25,21 @@ test('the example lands on its largest cluster, with no request to another origi
   expect([...origins]).toEqual([baseURL]);
 });
 
-test('the first screen needs under 250 kB of compressed script', async ({ page }) => {
-  const scripts = new Set();
-  page.context().on('request', (request) => scripts.add(new URL(request.url()).pathname));
-  await page.goto('/', { waitUntil: 'networkidle' });
-  const files = await Promise.all(
-    [...scripts].filter((path) => path.endsWith('.js')).map((path) => readFile(join('dist/web', path))),
-  );
-  expect(files.length).toBeGreaterThan(0);
+test('the first screen needs under 250 kB of compressed script, also with recent projects', async ({ page }) => {
+  await openSmallFasta(page);
+  await expect(page.getByText('Saved in this browser')).toBeVisible();
+  // In a new tab, which no pointer has entered: that would fetch the engine ahead of its use.
+  const returning = await page.context().newPage();
+  const paths = new Set();
+  await page.close();
+  returning.context().on('request', (request) => paths.add(new URL(request.url()).pathname));
+  await returning.goto('/', { waitUntil: 'networkidle' });
+  await expect(button(returning, 'Choose files')).toBeVisible();
+  await expect(returning.getByText('small.fasta')).toBeVisible();
+  // All but styles and pictures, so that inline script, workers and WebAssembly count too.
+  const counted = [...paths].filter((path) => !/\.(css|svg)$/.test(path));
+  const files = await Promise.all(counted.map((path) => readFile(join('dist/web', path.replace(/\/$/, 'index.html')))));
+  expect(files.length).toBeGreaterThan(1);
   expect(files.reduce((total, file) => total + gzipSync(file).length, 0)).toBeLessThan(250_000);
 });
 

@@ -5,7 +5,7 @@ import type { Note } from './dataset.ts';
 import { withRoom } from './growing.ts';
 import { SequenceCollector } from './sequence-collector.ts';
 import { sampleReplicateKeys, selectRows, type Table } from './table.ts';
-import { encodeText } from './text-column.ts';
+import { TextColumn } from './text-column.ts';
 import { VariantNames } from './variant-names.ts';
 import type { CountNotation } from './variants.ts';
 
@@ -62,12 +62,13 @@ export class TableBuilder implements Disposable {
       if (to > from) variants.set(this.sequences.addTexts(sequences.slice(from, to)), from);
       else variants[to++] = this.variantWithoutSequence(ids[from]);
     }
-    for (const [i, variant] of variants.entries()) {
-      const id = encodeText(ids[i]);
-      if (variant === this.names.count) {
-        this.names.add(id, 0, id.length);
+    // In one buffer, since browsers take long to make each small one.
+    const { bytes, offsets } = TextColumn.of(ids);
+    for (let i = 0; i < variants.length; i++) {
+      if (variants[i] === this.names.count) {
+        this.names.add(bytes, offsets[i], offsets[i + 1]);
         onNew?.(i);
-      } else if (sequences[i] !== '') this.names.addAlias(variant, id, 0, id.length);
+      } else if (sequences[i] !== '') this.names.addAlias(variants[i], bytes, offsets[i], offsets[i + 1]);
     }
     return variants;
   }
