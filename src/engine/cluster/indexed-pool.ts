@@ -1,5 +1,6 @@
-import { GlobalAligner } from '../align/global-aligner.ts';
+import { differenceCounter } from '../align/difference-counter.ts';
 import { costsOf } from '../align/scoring.ts';
+import { structLayouts } from '../kernels/generated/bindings.ts';
 import type { Fields, Struct } from '../kernels/struct.ts';
 import type { Workspace } from '../kernels/workspace.ts';
 import type { Clustering } from '../model/clustering.ts';
@@ -15,11 +16,16 @@ const SHORTEST_BLOCK = 5;
 const WIDE_SKETCHES_FROM = 4;
 const LOOK_AHEAD_FROM = 512;
 const FORECAST_WORDS = 12;
+const LENGTHS_SAMPLED = 1000;
+/** Each thread's room for the indexes of crowded buckets. Most of it is never touched. */
+const CROWD_BYTES = { perListing: 64, least: 2 ** 20, most: 2 ** 28 };
 
 /** As long as possible, while nine in ten amplicons still have a choice of blocks. */
 function blockLengthFor(lengths: Uint32Array, differences: number): number {
-  const shortish = lengths.toSorted()[Math.floor(lengths.length / 10)];
-  return Math.max(SHORTEST_BLOCK, Math.min(LONGEST_BLOCK, Math.floor(shortish / (differences + 3))));
+  const step = Math.ceil(lengths.length / LENGTHS_SAMPLED);
+  const sample = Uint32Array.from({ length: Math.ceil(lengths.length / step) }, (_, i) => lengths[i * step]);
+  const shortish = sample.sort()[Math.floor(sample.length / 10)] ?? 0;
+  return Math.max(SHORTEST_BLOCK, Math.min(LONGEST_BLOCK, Math.floor(shortish / (differences + 2))));
 }
 
 /** Each 4-mer shares its bit with one other, which differs from it in all four bases. */
@@ -32,25 +38,30 @@ function sketchBits(workspace: Workspace): Uint8Array {
   return vectors;
 }
 
-function indexFields({ packed, bestRecruit }: Ranked, differences: number, workspace: Workspace): Fields<'Pool'> {
-  const count = bestRecruit.length;
+function bitsFor(count: number, least: number, most: number): number {
+  return Math.max(least, Math.min(most, Math.ceil(Math.log2(count))));
+}
+
+function indexFields({ packed }: Ranked, differences: number, longest: number, workspace: Workspace): Fields<'Pool'> {
+  const count = packed.lengths.length;
   const blockLength = blockLengthFor(packed.lengths, differences);
-  const indexed = packed.lengths.some((length) => length >= blockLength * (differences + 1));
+  const isIndexed = longest > blockLength * differences;
   const listings = count * (differences + 1);
-  const bucketBits = Math.max(4, Math.min(25, Math.ceil(Math.log2(indexed ? 3 * count : 1))));
+  const entries = isIndexed ? listings : count;
+  const bucketBits = bitsFor(isIndexed ? entries / 2 : 1, 4, 25);
   return {
-    count,
-    sequences: packed.addresses,
-    bestRecruit,
-    differences,
-    blockLength,
-    bucketBits,
-    buckets: workspace.words(2 * (2 ** bucketBits + 1)).fill(0),
-    listed: workspace.words(2 ** bucketBits + 1).fill(0),
-    frequency: workspace.words(2 ** bucketBits).fill(0),
-    entrySketches: workspace.reserve(16 * (indexed ? listings : count)),
-    entryListings: workspace.words(indexed ? listings : count),
-    listingBuckets: workspace.words(listings),
+    index: workspace.struct('BlockIndex', {
+      differences,
+      blockLength,
+      lastBlock: isIndexed ? Math.ceil(longest / blockLength) - 1 : -1,
+      bucketBits,
+      frequency: workspace.words(2 ** bucketBits).fill(0),
+      listed: workspace.words(2 ** bucketBits + 1).fill(0),
+      buckets: workspace.words(2 * (2 ** bucketBits + 1)).fill(0),
+      entries: workspace.words(entries),
+    }),
+    entrySketches: workspace.reserve(16 * entries),
+    listingHashes: workspace.words(listings),
     listingEntries: workspace.words(listings),
     narrowSketches: workspace.reserve(16 * count),
     wideSketches: differences >= WIDE_SKETCHES_FROM && workspace.bytes(128 * count).fill(0),
@@ -58,14 +69,20 @@ function indexFields({ packed, bestRecruit }: Ranked, differences: number, works
   };
 }
 
-async function buildIndex(pool: Struct<'Pool'>, workspace: Workspace, { machine, task }: Context): Promise<void> {
+async function buildIndex(pool: Struct<'Pool'>, threads: number, workspace: Workspace, context: Context): Promise<void> {
+  const { machine, task } = context;
+  const { address } = pool;
   const total = pool.get('count');
-  const control = workspace.jobControl();
-  const job = { kernel: 'describePoolMembers', address: pool.set({ control }).address, control } as const;
-  await machine.run({ ...job, threads: machine.threads }, { phase: 'Sketching amplicons', total }, task);
-  for (const [pass, phase] of ['Counting blocks', 'Choosing rare blocks', 'Indexing amplicons'].entries()) {
-    await task.inSlices(phase, total, (from, to) => machine.kernels.buildPoolIndex(pool.address, pass, from, to));
+  for (const [kernel, phase] of [
+    ['describePoolMembers', 'Sketching amplicons'],
+    ['choosePoolBlocks', 'Choosing rare blocks'],
+  ] as const) {
+    const control = workspace.jobControl();
+    pool.set({ control });
+    await machine.run({ kernel, address, control, threads }, { phase, total }, task);
   }
+  await task.inSlices('Counting blocks', total, (from, to) => machine.kernels.reservePoolEntries(address, from, to));
+  await task.inSlices('Indexing amplicons', total, (from, to) => machine.kernels.enterPool(address, from, to));
 }
 
 /** Grows clusters at two or more differences, searching an index of the amplicons that are still free. */
@@ -73,29 +90,46 @@ export async function growFromIndex(ranked: Ranked, settings: SwarmSettings, con
   const { machine, task } = context;
   const { kernels } = machine;
   const { differences } = settings;
+  const { packed, bestRecruit } = ranked;
   using workspace = machine.workspace();
   const count = ranked.reads.length;
-  const costs = costsOf(settings.scoring);
-  const costLimit = differences * Math.max(costs.mismatch, costs.opening + costs.extension);
-  const longest = largest(ranked.packed.lengths);
-  const threads = count < LOOK_AHEAD_FROM ? 1 : machine.threadsWith(4 * count + 8 * longest * differences);
+  const longest = largest(packed.lengths);
+  const comparisons = { costs: costsOf(settings.scoring), limit: differences, longest };
+  const wantedRoom = CROWD_BYTES.perListing * count * (differences + 1);
+  const roomBytes = Math.min(CROWD_BYTES.least + wantedRoom, CROWD_BYTES.most);
+  const threads = count < LOOK_AHEAD_FROM ? 1 : machine.threadsWith(roomBytes + 4 * count + 10 * longest * differences);
   const recruits = workspace.words(2 * count);
   const taken = workspace.bytes(count).fill(0);
-  const newThread = (): Struct<'PoolThread'> =>
+  const blockKeys = Uint32Array.from({ length: threads }, () => workspace.reserve(4 * longest));
+  const tableBits = bitsFor(count / 16, 8, 17);
+  const newThread = (_: unknown, thread: number): Struct<'PoolThread'> =>
     workspace.struct('PoolThread', {
-      aligner: new GlobalAligner(kernels, workspace, costs, longest).reserveFor(costLimit, differences).state,
-      diagonals: workspace.words(2 * differences + 5),
+      counter: differenceCounter(comparisons, kernels, workspace),
+      crowds: workspace.struct('Crowds', {
+        table: workspace.bytes(structLayouts.Crowd.size * 2 ** tableBits).fill(0),
+        tableBits,
+        room: workspace.reserve(roomBytes),
+        roomBytes,
+        blockKeys: blockKeys[thread],
+      }),
+      found: workspace.words(Math.ceil(longest / SHORTEST_BLOCK) * (2 * differences + 1) + 1),
       comparedWith: workspace.words(count).fill(0),
       recruits,
       recruitLimit: count,
     });
   const state = workspace.struct('Pool', {
-    ...indexFields(ranked, differences, workspace),
-    costLimit,
+    ...indexFields(ranked, differences, longest, workspace),
+    count,
+    sequences: packed.addresses,
+    lengths: workspace.reachable(packed.lengths),
+    longest,
+    bestRecruit,
+    differences,
     taken,
+    blockKeys: workspace.reachable(blockKeys),
     threads: workspace.addresses(Array.from({ length: threads }, newThread)),
   });
-  await buildIndex(state, workspace, context);
+  await buildIndex(state, threads, workspace, context);
 
   const pool: Pool = {
     taken,

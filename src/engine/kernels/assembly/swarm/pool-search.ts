@@ -1,175 +1,140 @@
 // Searches the pool for an amplicon's neighbours.
-//
-// Clusters grow in a fixed order on one thread. The others search ahead for amplicons whose turn has not come. The pool
-// only shrinks, so such a forecast holds all the true recruits, and the result does not depend on who searched.
-import { boundedEditDistance } from '../edit-distance';
-import { setWord, word, wordAddress } from '../memory';
-import { basesFrom, lengthOf, maskOf } from '../packed';
-import { ALIGNED, Aligner, alignGlobally } from './global-alignment';
-import { blockHash, bucketOf, listingCount, Pool, WIDE_SKETCH_BYTES } from './pool-index';
+import { int, setWord, word, wordAddress } from '../memory';
+import { BlockIndex, bucketSize, findBuckets, firstEntry, probeCount } from './block-index';
+import { countDifferences, DifferenceCounter } from './count-differences';
+import { Crowd, Crowds, chargeCrowd, crowdAt, makeRoom } from './crowds';
+import { Pool } from './pool-index';
+import { CANDIDATE_WORK, COMPARISON_WORK, PROBE_WORK, SCATTERED_ENTRY_WORK } from './search-work';
+import {
+  NARROW_BITS_PER_EDIT,
+  narrowBitsApart,
+  WIDE_BITS_PER_EDIT,
+  WIDE_SKETCH_BYTES,
+  wideBitsApart,
+} from './sketches';
 
 @unmanaged
 export class PoolThread {
-  aligner: Aligner;
-  diagonals: usize;
+  /** So far, in units of one entry passed over. */
+  work: f64;
+  counter: DifferenceCounter;
+  crowds: Crowds;
+  /** Room for the result of `findBuckets` in the pool's index. */
+  found: usize;
   /** For each amplicon, 1 + the last one that it was compared with. Must start as zeros. */
   comparedWith: usize;
+  recruiter: u32;
   /** Two words a recruit: its rank and its differences. */
   recruits: usize;
   recruitCount: u32;
   recruitLimit: u32;
 }
 
-const FORECAST_RECRUITS: u32 = 6;
-const UNCLAIMED: u32 = 0;
-const CLAIMED: u32 = 1;
-/** Plus the number of recruits. */
-const READY: u32 = 2;
+const SMALLEST_CROWD: u32 = 32;
 
-function bitsApart(a: v128, b: v128): i32 {
-  const difference = v128.xor(a, b);
-  return <i32>(popcnt(i64x2.extract_lane(difference, 0)) + popcnt(i64x2.extract_lane(difference, 1)));
-}
-
-function wideBitsApart(pool: Pool, first: u32, second: u32): i32 {
-  const a = pool.wideSketches + first * WIDE_SKETCH_BYTES;
-  const b = pool.wideSketches + second * WIDE_SKETCH_BYTES;
-  let bits: u64 = 0;
-  for (let at: usize = 0; at < WIDE_SKETCH_BYTES; at += 32) {
-    bits += popcnt(load<u64>(a + at) ^ load<u64>(b + at)) + popcnt(load<u64>(a + at, 8) ^ load<u64>(b + at, 8));
-    bits +=
-      popcnt(load<u64>(a + at, 16) ^ load<u64>(b + at, 16)) + popcnt(load<u64>(a + at, 24) ^ load<u64>(b + at, 24));
-  }
-  return <i32>bits;
-}
-
-function addRecruit(thread: PoolThread, rank: u32, differences: u32): void {
+export function addRecruit(thread: PoolThread, rank: u32, differences: u32): void {
   const count = thread.recruitCount++;
   if (count >= thread.recruitLimit) return;
   setWord(thread.recruits, count << 1, rank);
   setWord(thread.recruits, (count << 1) + 1, differences);
 }
 
-/** The edit distance is never above the differences of the cheapest alignment, so it is a safe first test. */
-function compare(pool: Pool, thread: PoolThread, recruiter: u32, candidate: u32): void {
-  const limit = pool.differences;
-  if (pool.wideSketches && wideBitsApart(pool, recruiter, candidate) > 10 * limit) return;
-  const a = <usize>word(pool.sequences, recruiter);
-  const b = <usize>word(pool.sequences, candidate);
-  const edits = boundedEditDistance(a, b, limit, thread.diagonals);
-  if (edits > limit || alignGlobally(thread.aligner, a, b, edits, pool.costLimit) !== ALIGNED) return;
-  if (thread.aligner.differences <= limit) addRecruit(thread, candidate, thread.aligner.differences);
+function hasGivenUp(thread: PoolThread): bool {
+  return thread.recruitCount > thread.recruitLimit;
 }
 
-function searchBucket(pool: Pool, thread: PoolThread, recruiter: u32, bucket: u32): void {
-  const sketch = v128.load(pool.narrowSketches + (recruiter << 4));
+function consider(pool: Pool, thread: PoolThread, candidate: u32): void {
+  const recruiter = thread.recruiter;
+  thread.work += CANDIDATE_WORK;
+  if (candidate < word(pool.bestRecruit, recruiter) || word(thread.comparedWith, candidate) === recruiter + 1) return;
+  setWord(thread.comparedWith, candidate, recruiter + 1);
+  if (abs(int(pool.lengths, candidate) - int(pool.lengths, recruiter)) > pool.differences) return;
+  const wide = pool.wideSketches;
+  if (wide) {
+    const bits = wideBitsApart(wide + recruiter * WIDE_SKETCH_BYTES, wide + candidate * WIDE_SKETCH_BYTES);
+    if (bits > WIDE_BITS_PER_EDIT * pool.differences) return;
+  }
+  thread.work += COMPARISON_WORK;
+  const seed = word(pool.sequences, recruiter);
+  const differences = countDifferences(thread.counter, seed, word(pool.sequences, candidate));
+  if (differences <= pool.differences) addRecruit(thread, candidate, differences);
+}
+
+function scanPoolEntries(pool: Pool, thread: PoolThread, first: u32, size: u32): void {
+  const low = load<u64>(pool.narrowSketches + (thread.recruiter << 4));
+  const high = load<u64>(pool.narrowSketches + (thread.recruiter << 4), 8);
+  const mostBits = NARROW_BITS_PER_EDIT * pool.differences;
   const sketches = pool.entrySketches;
-  const mostBits = 8 * pool.differences;
-  const bestRecruit = word(pool.bestRecruit, recruiter);
-  const first = load<u32>(pool.buckets + (bucket << 3));
-  const end = first + atomic.load<u32>(pool.buckets + (bucket << 3), 4);
-  for (let entry = first; entry < end; entry++) {
-    if (bitsApart(sketch, v128.load(sketches + (entry << 4))) > mostBits) continue;
-    const candidate = word(pool.entryListings, entry) / <u32>(pool.differences + 1);
-    if (candidate < bestRecruit || word(thread.comparedWith, candidate) === recruiter + 1) continue;
-    setWord(thread.comparedWith, candidate, recruiter + 1);
-    compare(pool, thread, recruiter, candidate);
-    if (thread.recruitCount > thread.recruitLimit) return;
+  thread.work += size;
+  for (let at = sketches + (first << 4), end = at + (size << 4); at < end; at += 16) {
+    while (at < end && narrowBitsApart(low, high, at) > mostBits) at += 16;
+    if (at === end) return;
+    consider(pool, thread, word(pool.index.entries, <u32>(at - sketches) >> 4));
+    if (hasGivenUp(thread)) return;
+  }
+}
+
+/** The entries of a crowd's index have no sketches beside them, and stay when their amplicon leaves the pool. */
+function scanCrowdEntries(pool: Pool, thread: PoolThread, entries: usize, size: u32): void {
+  const sketches = pool.narrowSketches;
+  const low = load<u64>(sketches + (thread.recruiter << 4));
+  const high = load<u64>(sketches + (thread.recruiter << 4), 8);
+  const mostBits = NARROW_BITS_PER_EDIT * pool.differences;
+  thread.work += size * SCATTERED_ENTRY_WORK;
+  for (let i: u32 = 0; i < size; i++) {
+    const rank = word(entries, i);
+    if (narrowBitsApart(low, high, sketches + (rank << 4)) > mostBits || load<u8>(pool.taken + rank)) continue;
+    consider(pool, thread, rank);
+    if (hasGivenUp(thread)) return;
+  }
+}
+
+function scanBucket(pool: Pool, thread: PoolThread, index: BlockIndex, first: u32, size: u32): void {
+  if (index === pool.index) scanPoolEntries(pool, thread, first, size);
+  else scanCrowdEntries(pool, thread, wordAddress(index.entries, first), size);
+}
+
+/** Returns false if the crowd's index cannot serve this recruiter, or would not halve the entries to look at. */
+function searchCrowd(pool: Pool, thread: PoolThread, crowd: Crowd, size: u32): bool {
+  if (!crowd.index || word(pool.bestRecruit, thread.recruiter) < crowd.bestRank) return false;
+  const index = changetype<BlockIndex>(crowd.index);
+  const count = findBuckets(index, word(pool.sequences, thread.recruiter), crowd.found);
+  thread.work += PROBE_WORK * probeCount(index);
+  let entries: u64 = 0;
+  for (let i: u32 = 0; i < count; i++) entries += bucketSize(index, word(crowd.found, i));
+  if (entries > size >> 1) return false;
+  searchBuckets(pool, thread, index, crowd.found, count);
+  return true;
+}
+
+function searchBuckets(pool: Pool, thread: PoolThread, index: BlockIndex, buckets: usize, count: u32): void {
+  for (let i: u32 = 0; i < count && !hasGivenUp(thread); i++) {
+    const first = firstEntry(index, word(buckets, i));
+    const size = bucketSize(index, word(buckets, i));
+    const address = size < SMALLEST_CROWD ? 0 : crowdAt(thread.crowds, wordAddress(index.entries, first));
+    if (!address) {
+      scanBucket(pool, thread, index, first, size);
+      continue;
+    }
+    const crowd = changetype<Crowd>(address);
+    if (size < crowd.size >> 1) {
+      // Its index is mostly of amplicons that have left.
+      crowd.index = 0;
+      crowd.indexesMade = 0;
+      crowd.size = 0;
+    }
+    const workBefore = thread.work;
+    if (!searchCrowd(pool, thread, crowd, size)) scanBucket(pool, thread, index, first, size);
+    chargeCrowd(pool, thread.crowds, crowd, size, thread.recruiter, thread.work - workBefore);
   }
 }
 
 /** Gives up once there are more recruits than the thread's limit. */
-function search(pool: Pool, thread: PoolThread, recruiter: u32): void {
-  const sequence = <usize>word(pool.sequences, recruiter);
-  const shift = pool.differences;
-  const blockLength = pool.blockLength;
-  const mask = maskOf(blockLength);
-  const lastStart = lengthOf(sequence) - blockLength;
+export function search(pool: Pool, thread: PoolThread, recruiter: u32): void {
+  makeRoom(thread.crowds);
+  thread.recruiter = recruiter;
   thread.recruitCount = 0;
   setWord(thread.comparedWith, recruiter, recruiter + 1);
-  if (lengthOf(sequence) - shift < (shift + 1) * blockLength)
-    searchBucket(pool, thread, recruiter, 1 << pool.bucketBits);
-  for (let block = 0, place = 0; place - shift <= lastStart; block++, place += blockLength) {
-    for (let start = max(0, place - shift), last = min(lastStart, place + shift); start <= last; start++) {
-      const hash = blockHash(basesFrom(sequence, start) & mask, block);
-      const bucket = bucketOf(pool, hash);
-      if (!(word(pool.listed, bucket) & (1 << hash))) continue;
-      searchBucket(pool, thread, recruiter, bucket);
-      if (thread.recruitCount > thread.recruitLimit) return;
-    }
-  }
-}
-
-/** Each entry is overwritten by its bucket's last, which also stays where it was: a concurrent search misses nothing. */
-export function leavePool(pool: Pool, rank: u32): void {
-  store<u8>(pool.taken + rank, 1);
-  const firstListing = rank * (pool.differences + 1);
-  const end = firstListing + listingCount(pool, word(pool.sequences, rank));
-  for (let listing = firstListing; listing < end; listing++) {
-    const bucketIndex = word(pool.listingBuckets, listing);
-    const bucket = pool.buckets + (bucketIndex << 3);
-    const size = load<u32>(bucket, 4) - 1;
-    const last = load<u32>(bucket) + size;
-    const entry = word(pool.listingEntries, listing);
-    const moved = word(pool.entryListings, last);
-    v128.store(pool.entrySketches + (entry << 4), v128.load(pool.entrySketches + (last << 4)));
-    setWord(pool.entryListings, entry, moved);
-    setWord(pool.listingEntries, moved, entry);
-    atomic.store<u32>(bucket, size, 4);
-    if (size === 0) setWord(pool.listed, bucketIndex, 0);
-  }
-}
-
-function forecastOf(pool: Pool, rank: u32): usize {
-  return pool.forecasts + rank * (FORECAST_RECRUITS << 3);
-}
-
-function claimForecast(pool: Pool, rank: u32): u32 {
-  return atomic.cmpxchg<u32>(wordAddress(pool.forecastStates, rank), UNCLAIMED, CLAIMED);
-}
-
-/** Takes the recruiter's neighbours out of the pool, into the first thread's `recruits`. Returns their count. */
-export function recruitFromPool(pool: Pool, recruiter: u32): u32 {
-  const thread = changetype<PoolThread>(word(pool.threads, 0));
-  const state = pool.forecasts ? claimForecast(pool, recruiter) : UNCLAIMED;
-  if (state < READY) search(pool, thread, recruiter);
-  else {
-    thread.recruitCount = 0;
-    const forecast = forecastOf(pool, recruiter);
-    for (let i: u32 = 0; i < state - READY; i++) {
-      const rank = word(forecast, i << 1);
-      if (!load<u8>(pool.taken + rank)) addRecruit(thread, rank, word(forecast, (i << 1) + 1));
-    }
-  }
-  for (let i: u32 = 0; i < thread.recruitCount; i++) leavePool(pool, word(thread.recruits, i << 1));
-  return thread.recruitCount;
-}
-
-/** Tells the helpers that `generation` now holds this many amplicons. */
-export function announceGeneration(pool: Pool, size: i32): void {
-  atomic.store<i32>(changetype<usize>(pool), size, offsetof<Pool>('generationLeft'));
-}
-
-/** Counts a field of the pool down, and returns the new value; negative once it is used up. */
-function takeLast(counter: usize): i32 {
-  return atomic.load<i32>(counter) > 0 ? atomic.sub<i32>(counter, 1) - 1 : -1;
-}
-
-/** A job for helpers: forecasts for the growing generation from its far end, or else for the rarest amplicons. */
-export function lookAhead(job: Pool, thread: u32): bool {
-  const own = changetype<PoolThread>(word(job.threads, thread));
-  const place = takeLast(changetype<usize>(job) + offsetof<Pool>('generationLeft'));
-  const rank =
-    place >= 0
-      ? <i32>word(job.generation, place)
-      : takeLast(changetype<usize>(job) + offsetof<Pool>('speculationsLeft'));
-  if (rank < 0) return false;
-  if (claimForecast(job, rank) !== UNCLAIMED) return true;
-  own.recruits = forecastOf(job, rank);
-  own.recruitLimit = FORECAST_RECRUITS;
-  search(job, own, rank);
-  if (own.recruitCount <= FORECAST_RECRUITS) {
-    atomic.store<u32>(wordAddress(job.forecastStates, rank), READY + own.recruitCount);
-  }
-  return true;
+  const count = findBuckets(pool.index, word(pool.sequences, recruiter), thread.found);
+  searchBuckets(pool, thread, pool.index, thread.found, count);
 }
