@@ -27,7 +27,11 @@ function wavesUpTo(costLimit: number, { mismatch, opening, extension }: Costs): 
     const [beforeMismatch, beforeGap, shorter] = [before(mismatch), before(opening + extension), before(extension)];
     const beforeExtension = waves[shorter].beforeGap || waves[shorter].beforeExtension ? shorter : 0;
     if (!beforeMismatch && !beforeGap && !beforeExtension) continue;
-    const radius = Math.max(waves[beforeMismatch].radius, waves[beforeGap].radius + 1, waves[beforeExtension].radius + 1);
+    const radius = Math.max(
+      waves[beforeMismatch].radius,
+      waves[beforeGap].radius + 1,
+      waves[beforeExtension].radius + 1,
+    );
     numberByCost.set(cost, waves.length);
     waves.push({ cost, radius, beforeMismatch, beforeGap, beforeExtension });
   }

@@ -53,6 +53,8 @@ function indexFields({ packed }: Ranked, differences: number, longest: number, w
     index: workspace.struct('BlockIndex', {
       differences,
       blockLength,
+      shortest: packed.lengths[packed.order[0]],
+      longest,
       lastBlock: isIndexed ? Math.ceil(longest / blockLength) - 1 : -1,
       bucketBits,
       frequency: workspace.words(2 ** bucketBits).fill(0),
@@ -69,7 +71,12 @@ function indexFields({ packed }: Ranked, differences: number, longest: number, w
   };
 }
 
-async function buildIndex(pool: Struct<'Pool'>, threads: number, workspace: Workspace, context: Context): Promise<void> {
+async function buildIndex(
+  pool: Struct<'Pool'>,
+  threads: number,
+  workspace: Workspace,
+  context: Context,
+): Promise<void> {
   const { machine, task } = context;
   const { address } = pool;
   const total = pool.get('count');
@@ -123,6 +130,7 @@ export async function growFromIndex(ranked: Ranked, settings: SwarmSettings, con
     sequences: packed.addresses,
     lengths: workspace.reachable(packed.lengths),
     longest,
+    inMemoryOrder: workspace.reachable(packed.ordered),
     bestRecruit,
     differences,
     taken,

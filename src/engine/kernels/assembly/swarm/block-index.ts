@@ -11,6 +11,9 @@ export class BlockIndex {
   differences: i32;
   /** Up to 16. */
   blockLength: i32;
+  /** The range of the amplicons' lengths. */
+  shortest: i32;
+  longest: i32;
   /** No amplicon is listed under a block outside this range. */
   firstBlock: i32;
   lastBlock: i32;
@@ -168,12 +171,15 @@ function keepListed(index: BlockIndex, bases: u64, count: i32, block: i32, next:
 export function findBuckets(index: BlockIndex, sequence: usize, found: usize): u32 {
   const differences = index.differences;
   const length = lengthOf(sequence);
+  // A shift beyond the difference in length takes one edit to make and one to undo.
+  const leastShift = max(-differences, (length - index.longest - differences + 1) >> 1);
+  const mostShift = min(differences, (length - index.shortest + differences) >> 1);
   let end = found;
   for (let block = index.firstBlock; block <= index.lastBlock; block++) {
     const place = block * index.blockLength;
-    if (place - differences >= length) break;
-    const stop = min(length, place + differences + 1);
-    for (let start = max(0, place - differences); start < stop; start += SHIFTS_PER_LOAD) {
+    if (place + leastShift >= length) break;
+    const stop = min(length, place + mostShift + 1);
+    for (let start = max(0, place + leastShift); start < stop; start += SHIFTS_PER_LOAD) {
       end = keepListed(index, paddedBases(sequence, start), min(stop - start, SHIFTS_PER_LOAD), block, end);
     }
   }

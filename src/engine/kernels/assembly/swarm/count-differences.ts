@@ -97,15 +97,15 @@ function differencesAtCost(counter: DifferenceCounter, cost: i32, surplus: i32, 
 
 /** For two different sequences. Any count above the limit stands for all such counts. */
 export function countDifferences(counter: DifferenceCounter, seed: usize, other: usize): i32 {
+  // The edit distance is never above the differences.
+  const edits = boundedEditDistance(seed, other, counter.limit, counter.diagonals);
+  if (edits > counter.limit) return edits;
   const aligner = counter.aligner;
   const surplus = abs(lengthOf(other) - lengthOf(seed));
   if (surplus === 0) {
     const mismatches = countMismatches(seed, other, lengthOf(seed));
     if (mismatches * aligner.mismatch < 2 * (aligner.opening + aligner.extension)) return mismatches;
   }
-  // The edit distance is never above the differences.
-  const edits = boundedEditDistance(seed, other, counter.limit, counter.diagonals);
-  if (edits > counter.limit) return edits;
   const cost = leastCost(counter, seed, other);
   const differences = cost === UNKNOWN ? UNKNOWN : differencesAtCost(counter, cost, surplus, edits);
   if (differences !== UNKNOWN) return differences;

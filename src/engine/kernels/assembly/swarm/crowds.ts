@@ -3,7 +3,7 @@
 // that are rare within the crowd. The buckets of that index may become crowds in turn.
 //
 // Each thread keeps its own, and forgets them all when its room is used up.
-import { setWord, word, wordAddress } from '../memory';
+import { int, setWord, word, wordAddress } from '../memory';
 import {
   addEntry,
   BlockIndex,
@@ -121,7 +121,14 @@ function countMembers(pool: Pool, index: BlockIndex, members: usize, count: u32,
 }
 
 /** Long blocks suit sequences of low complexity, and short ones those that differ in a short stretch. A sample decides. */
-function chooseBlockLength(pool: Pool, crowds: Crowds, index: BlockIndex, members: usize, count: u32, recruiter: u32): i32 {
+function chooseBlockLength(
+  pool: Pool,
+  crowds: Crowds,
+  index: BlockIndex,
+  members: usize,
+  count: u32,
+  recruiter: u32,
+): i32 {
   const step = count / SAMPLE_SIZE + 1;
   const sampled = <f64>((count + step - 1) / step);
   let best = LONGEST_BLOCK;
@@ -145,11 +152,16 @@ function enterMembers(pool: Pool, crowds: Crowds, index: BlockIndex, members: us
   const hashes = allocateWords(crowds, count * (pool.differences + 1));
   index.firstBlock = pool.longest;
   index.lastBlock = -1;
+  index.shortest = pool.longest;
+  index.longest = 0;
   let listing: u32 = 0;
   for (let i: u32 = 0; i < count; i++) {
     const rank = word(members, i);
+    const length = int(pool.lengths, rank);
+    index.shortest = min(index.shortest, length);
+    index.longest = max(index.longest, length);
     chooseBlocks(index, word(pool.sequences, rank), wordAddress(hashes, listing), crowds.blockKeys);
-    const end = listing + listingCount(index, word(pool.lengths, rank));
+    const end = listing + listingCount(index, length);
     while (listing < end) reserveEntry(index, word(hashes, listing++));
   }
   placeBuckets(index);

@@ -1,6 +1,7 @@
 // The pool: the amplicons that no cluster has taken yet, indexed for a search at two or more differences.
 import { JobControl } from '../job';
 import { setWord, word, wordAddress } from '../memory';
+import { indexOf } from '../packed';
 import {
   addEntry,
   BlockIndex,
@@ -23,6 +24,8 @@ export class Pool {
   sequences: usize;
   lengths: usize;
   longest: i32;
+  /** The same sequences, in the order that is quickest to read. */
+  inMemoryOrder: usize;
   /** For each amplicon, the best rank that it may recruit. */
   bestRecruit: usize;
   differences: i32;
@@ -57,8 +60,9 @@ const NO_ENTRY = u32.MAX_VALUE;
 export function describePoolMembers(job: Pool, _thread: u32): bool {
   const first = job.control.claim(AMPLICONS_PER_CALL);
   const end = min(first + AMPLICONS_PER_CALL, job.count);
-  for (let rank = first; rank < end; rank++) {
-    const sequence = <usize>word(job.sequences, rank);
+  for (let i = first; i < end; i++) {
+    const sequence = <usize>word(job.inMemoryOrder, i);
+    const rank = indexOf(sequence);
     countBlocks(job.index, sequence, 1);
     v128.store(job.narrowSketches + (rank << 4), narrowSketch(sequence, job.sketchBits));
     if (job.wideSketches) writeWideSketch(sequence, job.wideSketches + rank * WIDE_SKETCH_BYTES);
@@ -79,9 +83,10 @@ function endOfListings(pool: Pool, rank: u32): u32 {
 export function choosePoolBlocks(job: Pool, thread: u32): bool {
   const first = job.control.claim(AMPLICONS_PER_CALL);
   const end = min(first + AMPLICONS_PER_CALL, job.count);
-  for (let rank = first; rank < end; rank++) {
-    const hashes = wordAddress(job.listingHashes, firstListing(job, rank));
-    chooseBlocks(job.index, word(job.sequences, rank), hashes, word(job.blockKeys, thread));
+  for (let i = first; i < end; i++) {
+    const sequence = <usize>word(job.inMemoryOrder, i);
+    const hashes = wordAddress(job.listingHashes, firstListing(job, indexOf(sequence)));
+    chooseBlocks(job.index, sequence, hashes, word(job.blockKeys, thread));
   }
   job.control.advance(AMPLICONS_PER_CALL);
   return end < job.count;
