@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { HARD_SHAPES, hardAmplicons } from '../../../src/engine/testing/hard-amplicons.ts';
 import { inputs } from '../../support/inputs.ts';
 import { peers } from '../../support/programs.ts';
 import { simulateTinyAmplicons } from '../../support/simulate.ts';
@@ -51,6 +52,15 @@ describe.each(['short', 'dense', 'indels'])('simulated, %s', (name) => {
   test.each(SETTINGS)('%s', async (options) => {
     await expectSameOnAnyThreads(withAllOutputs(options), { path: await inputs[name]() });
   });
+});
+
+describe.each(HARD_SHAPES)('crowded buckets, %s', (shape) => {
+  const records = hardAmplicons(shape, 5000, 60).map(
+    ({ id, reads, sequence }) => `>${id};size=${reads}\n${sequence}\n`,
+  );
+  test.each(['-d 2', '-d 3 -n'])('%s', (options) =>
+    expectSameOnAnyThreads(words(`${options} -o clusters -i structure -l log`), records.join('')),
+  );
 });
 
 describe.each([1, 2, 3])('tiny random sequences, seed %i', (seed) => {

@@ -18,7 +18,7 @@ const LOOK_AHEAD_FROM = 512;
 const FORECAST_WORDS = 12;
 const LENGTHS_SAMPLED = 1000;
 /** Each thread's room for the indexes of crowded buckets. Most of it is never touched. */
-const CROWD_BYTES = { perListing: 64, least: 2 ** 20, most: 2 ** 28 };
+const CROWD_BYTES = { perListing: 128, least: 2 ** 24, most: 2 ** 28 };
 
 /** As long as possible, while nine in ten amplicons still have a choice of blocks. */
 function blockLengthFor(lengths: Uint32Array, differences: number): number {
@@ -92,8 +92,16 @@ async function buildIndex(
   await task.inSlices('Indexing amplicons', total, (from, to) => machine.kernels.enterPool(address, from, to));
 }
 
-/** Grows clusters at two or more differences, searching an index of the amplicons that are still free. */
-export async function growFromIndex(ranked: Ranked, settings: SwarmSettings, context: Context): Promise<Clustering> {
+/**
+ * Grows clusters at two or more differences, searching an index of the amplicons that are still free.
+ * `patience` scales the work that a crowded bucket must cause to get an index of its own. It has no effect on the result.
+ */
+export async function growFromIndex(
+  ranked: Ranked,
+  settings: SwarmSettings,
+  context: Context,
+  patience: number = 1,
+): Promise<Clustering> {
   const { machine, task } = context;
   const { kernels } = machine;
   const { differences } = settings;
@@ -108,13 +116,14 @@ export async function growFromIndex(ranked: Ranked, settings: SwarmSettings, con
   const recruits = workspace.words(2 * count);
   const taken = workspace.bytes(count).fill(0);
   const blockKeys = Uint32Array.from({ length: threads }, () => workspace.reserve(4 * longest));
-  const tableBits = bitsFor(count / 16, 8, 17);
+  const tableBits = bitsFor(count / 8, 8, 18);
   const newThread = (_: unknown, thread: number): Struct<'PoolThread'> =>
     workspace.struct('PoolThread', {
       counter: differenceCounter(comparisons, kernels, workspace),
       crowds: workspace.struct('Crowds', {
         table: workspace.bytes(structLayouts.Crowd.size * 2 ** tableBits).fill(0),
         tableBits,
+        patience,
         room: workspace.reserve(roomBytes),
         roomBytes,
         blockKeys: blockKeys[thread],

@@ -20,6 +20,8 @@ import { INDEXING_WORK_PER_BLOCK, PROBE_WORK, WORK_PER_FOUND_ENTRY } from './sea
 
 @unmanaged
 export class Crowds {
+  /** The debt at which a crowd gets an index, as a share of the work of making it. */
+  patience: f64;
   /** An open hash table of 2^tableBits `Crowd`s. Must start as zeros. */
   table: usize;
   tableBits: u32;
@@ -50,7 +52,7 @@ export class Crowd {
   indexesMade: u32;
 }
 
-const LEAST_BUCKET_BITS: u32 = 9;
+const LEAST_BUCKET_BITS: u32 = 8;
 const SAMPLE_SIZE: u32 = 48;
 const SAMPLE_BITS: u32 = 12;
 const LONGEST_BLOCK: i32 = 16;
@@ -212,7 +214,7 @@ export function chargeCrowd(pool: Pool, crowds: Crowds, crowd: Crowd, size: u32,
   const length = word(pool.lengths, recruiter);
   crowd.debt += max(0, work - <f64>probingWork(pool, length, TYPICAL_BLOCK));
   const indexingWork = <u64>(size + 2 * SAMPLE_SIZE) * blockCount(length, TYPICAL_BLOCK) * INDEXING_WORK_PER_BLOCK;
-  if (crowd.debt < <f64>(indexingWork << crowd.indexesMade)) return;
+  if (crowd.debt < crowds.patience * <f64>(indexingWork << crowd.indexesMade)) return;
   indexCrowd(pool, crowds, crowd, size, recruiter);
   crowd.debt = 0;
   crowd.indexesMade++;

@@ -46,9 +46,9 @@ function hasGivenUp(thread: PoolThread): bool {
 function consider(pool: Pool, thread: PoolThread, candidate: u32): void {
   const recruiter = thread.recruiter;
   thread.work += CANDIDATE_WORK;
+  if (abs(int(pool.lengths, candidate) - int(pool.lengths, recruiter)) > pool.differences) return;
   if (candidate < word(pool.bestRecruit, recruiter) || word(thread.comparedWith, candidate) === recruiter + 1) return;
   setWord(thread.comparedWith, candidate, recruiter + 1);
-  if (abs(int(pool.lengths, candidate) - int(pool.lengths, recruiter)) > pool.differences) return;
   const wide = pool.wideSketches;
   if (wide) {
     const bits = wideBitsApart(wide + recruiter * WIDE_SKETCH_BYTES, wide + candidate * WIDE_SKETCH_BYTES);
