@@ -68,7 +68,7 @@ describe('reading', () => {
     'My fish\n\nGenus;Species;Remarks;Seq ID\nX;Y;ok;a\nX;Z\u00a0z;;b\n',
     'Taxon;Feature ID\n"X;Y";a\n"X;Z z";b\n',
     'id;lineage\na;X;Y\nb;"X;Z z"\n',
-    'id,Genus,Species\na,X,Y\nb,X,Z z\n',
+    'id,Species,Genus\na,Y,X\nb,Z z,X\n',
   ])('the table %j', async (table) => {
     expect(recordsOf(await databankOf('>a one\nAC\n>b\nGT\n', table))).toEqual(['a AC X/Y', 'b GT X/Z z']);
   });

@@ -38,8 +38,10 @@ export interface TaxonTable {
 }
 
 const TAXON_TITLE = /^(taxon|taxonomy|lineage|tax_?id)$/i;
-const RANK_TITLE =
-  /^((super|sub)?(domain|kingdom|phylum|class|order|family|genus|species)|supergroup|division|strain)$/i;
+/** From the top, whatever the order of their columns. */
+const RANK_TITLES = `domain superkingdom supergroup kingdom subkingdom division subdivision superphylum phylum subphylum
+superclass class subclass superorder order suborder superfamily family subfamily tribe genus subgenus species subspecies
+strain`.split(/\s/);
 const ID_TITLE = /^#?((feature|otu|seq(uence)?)?[ _]?id|accession)$/i;
 /** A title or a few remarks may stand above the columns' names. */
 const LINES_TO_TITLES = 10;
@@ -79,12 +81,13 @@ function layoutOf(line: string): Layout | undefined {
   if (!delimiter || (delimiter === ';' && /^[^;]*\s/.test(line) && !/^"?feature id/i.test(line))) return undefined;
   const titles = splitAt(line, delimiter);
   const placesOf = (title: RegExp): number[] => titles.flatMap((text, place) => (title.test(text) ? place : []));
-  const ranked = placesOf(RANK_TITLE);
+  const folded = titles.map((title) => title.toLowerCase());
+  const ranked = RANK_TITLES.map((rank) => folded.indexOf(rank)).filter((place) => place >= 0);
   const [taxon] = placesOf(TAXON_TITLE);
   const columns = ranked.length > 1 ? ranked : taxon === undefined ? [] : [taxon];
   const [id = titles.findIndex((_, place) => !columns.includes(place))] = placesOf(ID_TITLE);
   if (columns.length === 0 || id < 0) return undefined;
-  const ranks = ranked.length > 1 ? ranked.map((place) => titles[place].toLowerCase()) : undefined;
+  const ranks = ranked.length > 1 ? ranked.map((place) => folded[place]) : undefined;
   return { delimiter, id, columns, ranks };
 }
 
