@@ -53,7 +53,8 @@ class Searcher {
       const [scores, listed, passed] = [1, 1, 2].map((each) => workspace.words(each * subjects).fill(0));
       shortlist.set({ size: mostSubjects, scores, listed, passed, tally: workspace.words(2 * longest + 2).fill(0) });
     }
-    const extension = workspace.struct('LocalExtension', { drop: DROP, mostEdits, reach, gapsTo, bestWith });
+    const tieBonus = evalue !== undefined;
+    const extension = workspace.struct('LocalExtension', { drop: DROP, tieBonus, mostEdits, reach, gapsTo, bestWith });
     const latestHit = workspace.words(subjects).fill(0);
     this.struct = workspace.struct('LocalSearcher', { extension, forward, reverse, shortlist, latestHit });
     this.records = workspace.integers(HIT_WORDS * (evalue === undefined ? BATCH + 2 * subjects : DATABANK_RECORDS));

@@ -26,6 +26,8 @@ export class LocalExtension {
   /** How far the score may fall below its best, in half points. */
   drop: i32;
   mostEdits: i32;
+  /** 1 if, going backwards, a longer extension wins a tie, as in BLAST; or else 0. */
+  tieBonus: i32;
   /** By diagonal, from −mostEdits − 2 up: the furthest query position, and the gap positions on the way there. */
   reach: usize;
   gapsTo: usize;
@@ -48,6 +50,7 @@ export function extend(state: LocalExtension, query: usize, subject: usize, rows
   setInt(reach, 0, 0);
   setInt(gapsTo, 0, 0);
   setInt(state.bestWith, 0, 0);
+  const tieBonus = step < 0 ? state.tieBonus : 0;
   let best = 0;
   // On diagonal k, the query is k bases ahead of the subject.
   for (let edits = 1, low = 0, high = 0; low <= high && edits <= state.mostEdits; edits++) {
@@ -74,7 +77,7 @@ export function extend(state: LocalExtension, query: usize, subject: usize, rows
       gapsBelow = gapsHere;
       const room = min(rows - row, columns - row + diagonal);
       let score = 2 * row - diagonal - EDIT_COST * edits;
-      if (row < 0 || room < 0 || score < floor || score + 2 * room <= best) {
+      if (row < 0 || room < 0 || score < floor || score + 2 * room + tieBonus <= best) {
         setInt(reach, diagonal, UNREACHED);
         continue;
       }
@@ -85,7 +88,7 @@ export function extend(state: LocalExtension, query: usize, subject: usize, rows
       setInt(gapsTo, diagonal, gaps);
       low = min(low, diagonal);
       high = diagonal;
-      if (score <= best) continue;
+      if (score + (edits > state.edits ? tieBonus : 0) <= best) continue;
       best = score;
       if (state.solidBases === state.queryBases && edits - state.edits <= LONGEST_STALL) state.solidBases = row;
       state.queryBases = row;
