@@ -50,8 +50,11 @@ class Searcher {
     });
     const shortlist = workspace.struct('LocalShortlist', { mostEdits, reach, bestWith });
     if (evalue !== undefined) {
-      const [scores, listed, passed] = [1, 1, 2].map((each) => workspace.words(each * subjects).fill(0));
-      shortlist.set({ size: mostSubjects, scores, listed, passed, tally: workspace.words(2 * longest + 2).fill(0) });
+      const zeros = (length: number): Uint32Array => workspace.words(length).fill(0);
+      const [scores, listed, passed, seeded, bySubject] = [1, 1, 2, 1, 2].map((each) => zeros(each * subjects));
+      const inStrand = workspace.bytes(4 ** 7).fill(0);
+      const likeness = workspace.struct('LocalLikeness', { inStrand, bySubject, seeded, tally: zeros(longest + 2) });
+      shortlist.set({ size: mostSubjects, likeness, scores, listed, passed, tally: zeros(2 * longest + 2) });
     }
     const tieBonus = evalue !== undefined;
     const extension = workspace.struct('LocalExtension', { drop: DROP, tieBonus, mostEdits, reach, gapsTo, bestWith });

@@ -1,6 +1,8 @@
 import type { LocalHit } from '../align/local-hits.ts';
 import { searchLocally } from '../align/local-search.ts';
-import { buildWordIndex } from '../align/word-index.ts';
+import { buildWordIndex, wordIndexBytes } from '../align/word-index.ts';
+import { checkIndexFits } from '../databank/size.ts';
+import { sum } from '../model/columns.ts';
 import type { Databank } from '../model/databank.ts';
 import type { SequenceStore } from '../model/sequence-store.ts';
 import type { Context } from '../tasks/context.ts';
@@ -64,6 +66,7 @@ export async function searchDatabank(
     }
   }
   if (fresh.length === 0) return;
+  checkIndexFits(databank, wordIndexBytes(sequences.count, sum(sequences.lengths), wordSize), 'search index');
   using workspace = context.machine.workspace();
   const index = await buildWordIndex(sequences, wordSize, workspace, context);
   const withoutHits = new Set(fresh);

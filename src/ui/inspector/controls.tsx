@@ -5,6 +5,7 @@ import { IconButton } from '../components/Button.tsx';
 import { FileButton } from '../components/FileButton.tsx';
 import { Toggle } from '../components/Toggle.tsx';
 import { useProject } from '../state/project.ts';
+import { TableControl } from './TableControl.tsx';
 import './controls.css';
 
 export interface ParameterProps {
@@ -14,7 +15,7 @@ export interface ParameterProps {
   readonly onChange: (value: ParameterValue | File | undefined) => void;
 }
 
-interface ControlProps extends ParameterProps {
+export interface ControlProps extends ParameterProps {
   readonly id: string;
   readonly problem?: string;
   readonly onProblem: (problem: string | undefined) => void;
@@ -145,8 +146,9 @@ export function Control(props: ControlProps): ReactElement {
       return <ChoiceControl {...props} choices={field.choices} />;
     case 'file':
       return <FileControl {...props} choices={field.builtIn ?? []} />;
-    case 'list':
     case 'lines':
+      return field.columns ? <TableControl {...props} columns={field.columns} /> : <LinesControl {...props} />;
+    case 'list':
       return <LinesControl {...props} />;
     case 'integer':
     case 'decimal':

@@ -7,7 +7,7 @@ import { bestHitNaming } from './assign-best-hit-naming.ts';
 import { affiliatedReport, multiAffiliationReport, multipleHitsReport } from './assign-best-hit-reports.ts';
 import { searchParameters, searchWording } from './search-parameters.ts';
 import { databankTitle, namedShareNote, variantReport, variantsToSearch } from './searched-variants.ts';
-import { databankParameters, sideDatabank } from './side-databank.ts';
+import { databankNotes, databankParameters, sideDatabank } from './side-databank.ts';
 
 const HEADING = {
   name: 'affiliations',
@@ -62,7 +62,8 @@ export const assignBestHit = defineStep({
   },
   async run(table, settings, context) {
     const variants = variantsToSearch(table);
-    const databank = await withLineages(await sideDatabank(settings, context), context.task);
+    const given = await sideDatabank(settings, context);
+    const databank = await withLineages(given, context.task);
     const store = table.variants.sequences;
     const found = await findBestHits({ databank, store, settings }, variants, context);
     const reaches = (percent: number, share: number): boolean => percent >= 100 * share - 1e-9;
@@ -82,6 +83,6 @@ export const assignBestHit = defineStep({
       multipleHitsReport(table, variants, found, databank),
     ];
     const advice = found.size > 0 ? 'Lower the least identity or coverage.' : ADVICE;
-    return { data: table, naming, reports, notes: [namedShareNote(table, variants, naming, advice)] };
+    return { data: table, naming, reports, notes: [namedShareNote(table, variants, naming, advice), ...databankNotes(given)] };
   },
 });

@@ -13,7 +13,7 @@ import { defineStep } from '../step.ts';
 import { ltgNaming } from './assign-ltg-naming.ts';
 import { searchParameters, searchWording } from './search-parameters.ts';
 import { databankTitle, namedShareNote, variantReport, variantsToSearch } from './searched-variants.ts';
-import { databankParameters, sideDatabank } from './side-databank.ts';
+import { databankNotes, databankParameters, sideDatabank } from './side-databank.ts';
 
 const HEADING = {
   name: 'taxonomy',
@@ -85,7 +85,7 @@ export const assignLtg = defineStep({
     const search = new LtgSearch({ databank, store: table.variants.sequences, settings }, rows);
     const assigned = await search.assign(variants, context);
     const naming = ltgNaming(search, assigned, `LTG in ${databankTitle(databank, reference)}`);
-    const notes: Note[] = [namedShareNote(table, variants, naming, adviceFor(databank, rows))];
+    const notes: Note[] = [namedShareNote(table, variants, naming, adviceFor(databank, rows)), ...databankNotes(databank)];
     if (ltgParams)
       notes.push({
         level: 'info',

@@ -16,7 +16,7 @@ import { citations } from '../citations.ts';
 import { defineStep } from '../step.ts';
 import { searchParameters } from './search-parameters.ts';
 import { variantsToSearch } from './searched-variants.ts';
-import { databankParameters, sideDatabank } from './side-databank.ts';
+import { databankNotes, databankParameters, sideDatabank } from './side-databank.ts';
 
 const ROWS: readonly LtgRow[] = [100, 97, 95, 90, 80].map((pid) => ({
   pid,
@@ -133,7 +133,7 @@ export const proposeMocks = defineStep({
     return {
       data: table,
       reports: [templateReport(chosen, mocks), candidatesReport(candidates)],
-      notes: notesOn(chosen, databank),
+      notes: [...notesOn(chosen, databank), ...databankNotes(databank)],
     };
   },
 });

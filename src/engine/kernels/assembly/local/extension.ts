@@ -41,60 +41,86 @@ export class LocalExtension {
   gaps: i32;
 }
 
+/**
+ * Takes diagonals `low` to `high`, and one more on each side, an edit further, four at a time. It drops those that leave
+ * the sequences, those whose bases fall below `leastBases`, and those that could not pass `basesToBeat` at the end.
+ */
+function addEdit(reach: usize, gapsTo: usize, low: i32, high: i32, rows: i32, columns: i32, leastBases: i32, basesToBeat: i32): void {
+  const unreached = i32x4.splat(UNREACHED);
+  const one = i32x4.splat(1);
+  const many = i32x4.splat(-UNREACHED);
+  setInt(reach, low - 1, UNREACHED);
+  v128.store(reach + ((high + 1) << 2), unreached);
+  setInt(reach, high + 5, UNREACHED);
+  let diagonals = i32x4.add(i32x4.splat(low - 1), i32x4(0, 1, 2, 3));
+  let before = unreached;
+  let gapsBefore = one;
+  for (let at = (low - 1) << 2; at <= (high + 1) << 2; at += 16) {
+    const here = v128.load(reach + at);
+    const gapsHere = v128.load(gapsTo + at);
+    const byMismatch = i32x4.add(here, one);
+    const fromBelow = i32x4.add(v128.shuffle<i32>(before, here, 3, 4, 5, 6), one);
+    const fromAbove = v128.load(reach + at + 4);
+    const row = i32x4.max_s(i32x4.max_s(byMismatch, fromBelow), fromAbove);
+    // Of equal ways, the one with the fewest gaps.
+    const gapsBelow = v128.bitselect(v128.shuffle<i32>(gapsBefore, gapsHere, 3, 4, 5, 6), many, i32x4.eq(row, fromBelow));
+    const gapsAbove = v128.bitselect(v128.load(gapsTo + at + 4), many, i32x4.eq(row, fromAbove));
+    const gapsKept = v128.bitselect(gapsHere, many, i32x4.eq(row, byMismatch));
+    v128.store(gapsTo + at, i32x4.min_s(gapsKept, i32x4.add(i32x4.min_s(gapsBelow, gapsAbove), one)));
+    const lastRow = i32x4.min_s(i32x4.splat(rows), i32x4.add(i32x4.splat(columns), diagonals));
+    const isBehind = i32x4.gt_s(i32x4.splat(leastBases), i32x4.sub(i32x4.add(row, row), diagonals));
+    const mayWin = i32x4.gt_s(i32x4.sub(i32x4.add(lastRow, lastRow), diagonals), i32x4.splat(basesToBeat));
+    const isKept = v128.andnot(mayWin, v128.or(isBehind, i32x4.gt_s(row, lastRow)));
+    v128.store(reach + at, v128.bitselect(row, unreached, isKept));
+    before = here;
+    gapsBefore = gapsHere;
+    diagonals = i32x4.add(diagonals, i32x4.splat(4));
+  }
+}
+
+/** Moves each diagonal on over its matches. Returns the most bases, of both sequences together, that one has reached. */
+function slide(reach: usize, low: i32, high: i32, query: usize, subject: usize, step: i32): i32 {
+  let most = 0;
+  for (let diagonal = low; diagonal <= high; diagonal++) {
+    let row = int(reach, diagonal);
+    if (row < 0) continue;
+    row += step > 0 ? runLength(query + row, subject + (row - diagonal), 1) : runLength(query - row, subject - (row - diagonal), -1);
+    setInt(reach, diagonal, row);
+    most = max(most, 2 * row - diagonal);
+  }
+  return most;
+}
+
 /** Extends from a mismatch, in the direction of `step`, over at most the given numbers of bases. */
 export function extend(state: LocalExtension, query: usize, subject: usize, rows: i32, columns: i32, step: i32): void {
   const reach = state.reach + ((state.mostEdits + 2) << 2);
   const gapsTo = state.gapsTo + ((state.mostEdits + 2) << 2);
   const lag = (state.drop + 1) / EDIT_COST + 1;
+  const tieBonus = step < 0 ? state.tieBonus : 0;
   state.queryBases = state.solidBases = state.subjectBases = state.edits = state.gaps = 0;
   setInt(reach, 0, 0);
   setInt(gapsTo, 0, 0);
   setInt(state.bestWith, 0, 0);
-  const tieBonus = step < 0 ? state.tieBonus : 0;
   let best = 0;
   // On diagonal k, the query is k bases ahead of the subject.
-  for (let edits = 1, low = 0, high = 0; low <= high && edits <= state.mostEdits; edits++) {
+  for (let edits = 1, low = 0, high = 0; edits <= state.mostEdits; edits++) {
+    const cost = EDIT_COST * edits;
     const floor = (edits < lag ? 0 : int(state.bestWith, edits - lag)) - state.drop;
-    const first = low - 1;
-    const last = high + 1;
-    setInt(reach, first, UNREACHED);
-    setInt(reach, last, UNREACHED);
-    setInt(reach, last + 1, UNREACHED);
-    low = last;
-    high = first - 1;
-    let below = UNREACHED;
-    let gapsBelow = 0;
-    for (let diagonal = first; diagonal <= last; diagonal++) {
-      const here = int(reach, diagonal);
-      const gapsHere = int(gapsTo, diagonal);
-      const above = int(reach, diagonal + 1);
-      let row = max(max(here, below) + 1, above);
-      // Of equal ways, the one with the fewest gaps.
-      let gaps = row === here + 1 ? gapsHere : edits;
-      if (row === below + 1) gaps = min(gaps, gapsBelow + 1);
-      if (row === above) gaps = min(gaps, int(gapsTo, diagonal + 1) + 1);
-      below = here;
-      gapsBelow = gapsHere;
-      const room = min(rows - row, columns - row + diagonal);
-      let score = 2 * row - diagonal - EDIT_COST * edits;
-      if (row < 0 || room < 0 || score < floor || score + 2 * room + tieBonus <= best) {
-        setInt(reach, diagonal, UNREACHED);
-        continue;
-      }
-      const run = runLength(query + <usize>(row * step), subject + <usize>((row - diagonal) * step), step);
-      row += run;
-      score += 2 * run;
-      setInt(reach, diagonal, row);
-      setInt(gapsTo, diagonal, gaps);
-      low = min(low, diagonal);
-      high = diagonal;
-      if (score + (edits > state.edits ? tieBonus : 0) <= best) continue;
-      best = score;
+    addEdit(reach, gapsTo, low--, high++, rows, columns, floor + cost, best - tieBonus + cost);
+    while (low <= high && int(reach, low) < 0) low++;
+    if (low > high) return;
+    while (int(reach, high) < 0) high--;
+    const bases = slide(reach, low, high, query, subject, step);
+    if (bases - cost + tieBonus > best) {
+      let diagonal = low;
+      while (2 * int(reach, diagonal) - diagonal !== bases) diagonal++;
+      const row = int(reach, diagonal);
+      best = bases - cost;
       if (state.solidBases === state.queryBases && edits - state.edits <= LONGEST_STALL) state.solidBases = row;
       state.queryBases = row;
       state.subjectBases = row - diagonal;
       state.edits = edits;
-      state.gaps = gaps;
+      state.gaps = int(gapsTo, diagonal);
     }
     setInt(state.bestWith, edits, best);
   }

@@ -2,7 +2,7 @@ import { JobControl } from '../job';
 import { int, setWord, word } from '../memory';
 import { extend, LocalExtension } from './extension';
 import { LONGEST_REALIGNED, leastCost } from './fewest-gaps';
-import { breakTies, clearShortlist, isListed, LocalShortlist, scoreStrand } from './shortlist';
+import { clearShortlist, drawUpShortlist, isListed, LocalShortlist } from './shortlist';
 import { bucketAt, isSeed, LocalStrand, loadStrand } from './strand';
 import { LocalIndex } from './word-table';
 
@@ -35,6 +35,8 @@ export class LocalSearcher {
   reverse: LocalStrand;
   /** Of size 0 if every subject is aligned. */
   shortlist: LocalShortlist;
+  /** Whether the query in hand has a shortlist. */
+  isListing: u32;
   /** By subject: its latest hit. All zero between strands. */
   latestHit: usize;
   nextHit: usize;
@@ -143,7 +145,7 @@ function alignStrand(index: LocalIndex, searcher: LocalSearcher, strand: LocalSt
     const bucket = bucketAt(strand, at, index);
     if (bucket < 0) continue;
     for (let entry = word(index.buckets, bucket), end = word(index.buckets, bucket + 1); entry < end && fits; entry++) {
-      if (list.size === 0 || isListed(list, word(index.entries, 2 * entry)))
+      if (!searcher.isListing || isListed(list, word(index.entries, 2 * entry)))
         fits = trySeed(index, searcher, strand, at, entry);
     }
   }
@@ -168,16 +170,16 @@ export function searchLocally(job: usize, thread: u32): bool {
   loadStrand(searcher.forward, letters, length, false);
   loadStrand(searcher.reverse, letters, length, true);
   const list = searcher.shortlist;
-  if (list.size > 0) {
-    list.needed = 2 * int(search.leastScores, query);
-    scoreStrand(list, searcher.forward, index);
-    scoreStrand(list, searcher.reverse, index);
-    breakTies(list);
-  }
+  list.needed = 2 * int(search.leastScores, query);
+  searcher.isListing = <u32>(
+    (list.size > 0 &&
+      list.size < <i32>index.subjects &&
+      drawUpShortlist(list, searcher.forward, searcher.reverse, index))
+  );
   const firstHit = searcher.nextHit;
   const fits =
     alignStrand(index, searcher, searcher.forward, query) && alignStrand(index, searcher, searcher.reverse, query);
-  if (list.size > 0) clearShortlist(list, length);
+  if (searcher.isListing) clearShortlist(list, length);
   if (fits) store<u8>(search.finished + query, 1);
   else searcher.nextHit = firstHit;
   return fits;

@@ -2,20 +2,23 @@
 // Scores are in half points.
 import { int, setInt, setWord, word } from '../memory';
 import { EDIT_COST, runLength, UNREACHED } from './extension';
+import { clearLikeness, LocalLikeness, likenessOf, NEAR, rateStrand, tallyLikeness } from './likeness';
 import { bucketAt, isSeed, LocalStrand } from './strand';
 import { LocalIndex } from './word-table';
 
 /** 25 bits. */
 const DROP: i32 = 26;
 const LAG: i32 = (DROP + 1) / EDIT_COST + 1;
-/** A seed this few diagonals from an extension that passed it is taken to lie on it. */
-const NEAR: i32 = 16;
+/** Subjects are scored in rounds, until fewer than one in so many of a round get on the list. */
+const PATIENCE: i32 = 500;
+const LEAST_ROUND: i32 = 1000;
 const HOPELESS: i32 = -1;
 
 /** One thread's list of the best subjects for the query in hand. */
 @unmanaged
 export class LocalShortlist {
   size: i32;
+  likeness: LocalLikeness;
   /** By subject: its best score, if that was enough when found. All zero between queries. */
   scores: usize;
   /** The subjects that have a score. */
@@ -130,7 +133,8 @@ function scoreSeed(
   return at + after + list.queryBases;
 }
 
-export function scoreStrand(list: LocalShortlist, strand: LocalStrand, index: LocalIndex): void {
+/** Scores the subjects whose likeness is at least `least` and under `under`. */
+function scoreStrand(list: LocalShortlist, strand: LocalStrand, index: LocalIndex, least: i32, under: i32): void {
   if (list.clock > 1 << 30) {
     memory.fill(list.passed, 0, 8 * index.subjects);
     list.clock = 0;
@@ -143,6 +147,7 @@ export function scoreStrand(list: LocalShortlist, strand: LocalStrand, index: Lo
     const now = list.clock + at;
     for (let entry = word(index.buckets, bucket), end = word(index.buckets, bucket + 1); entry < end; entry++) {
       const subject = word(entries, 2 * entry);
+      if (<u32>(likenessOf(list.likeness, subject) - least) >= <u32>(under - least)) continue;
       const place = int(entries, 2 * entry + 1);
       if (now < int(passed, 2 * subject) && abs(place - at - int(passed, 2 * subject + 1)) <= NEAR) continue;
       if (!isSeed(strand, at, index.bases + word(index.starts, subject) + place, index)) continue;
@@ -154,12 +159,41 @@ export function scoreStrand(list: LocalShortlist, strand: LocalStrand, index: Lo
 }
 
 /** Of the subjects that tie for the last places, the later ones stay, as in BLAST. */
-export function breakTies(list: LocalShortlist): void {
+function breakTies(list: LocalShortlist): void {
   for (let subject = 0, spare = list.enough - list.size; spare > 0; subject++) {
     if (int(list.scores, subject) !== list.needed) continue;
     setInt(list.scores, subject, 0);
     spare--;
   }
+}
+
+/** Returns false if there is no need for a list, since it has room for every subject that has a seed. */
+export function drawUpShortlist(
+  list: LocalShortlist,
+  forward: LocalStrand,
+  reverse: LocalStrand,
+  index: LocalIndex,
+): bool {
+  const likeness = list.likeness;
+  rateStrand(likeness, forward, index, 0);
+  rateStrand(likeness, reverse, index, 1 << 30);
+  const isNeeded = <i32>likeness.seededCount > list.size;
+  tallyLikeness(likeness, forward.length);
+  for (let under = forward.length + 1, done = 0; isNeeded && done < <i32>likeness.seededCount; ) {
+    const wanted = max(max(2 * list.size, LEAST_ROUND), done >> 1);
+    let least = under;
+    let taken = 0;
+    while (least > 1 && taken < wanted) taken += int(likeness.tally, --least);
+    const listedBefore = list.listedCount;
+    scoreStrand(list, forward, index, least, under);
+    scoreStrand(list, reverse, index, least, under);
+    if (done > 0 && PATIENCE * <i32>(list.listedCount - listedBefore) < taken) break;
+    done += taken;
+    under = least;
+  }
+  clearLikeness(likeness);
+  breakTies(list);
+  return isNeeded;
 }
 
 export function isListed(list: LocalShortlist, subject: u32): bool {

@@ -40,10 +40,19 @@ export function bucketAt(strand: LocalStrand, at: i32, index: LocalIndex): i32 {
   return bucketOf(index, keyOf(codes) & (<u32>-1 >> (32 - 2 * index.keyLength)));
 }
 
+function hasAny(mask: usize, length: i32): bool {
+  let found = 0;
+  for (let at = 0; at < length; at += 16) {
+    found |= i8x16.bitmask(i8x16.shl(v128.load(mask + at), 7)) & ((1 << min(16, length - at)) - 1);
+  }
+  return found !== 0;
+}
+
 /** The mask is made only for a strand that has a seed, which in a search for contaminants is rare. */
 function holdsUnmaskedWord(strand: LocalStrand, start: i32, end: i32): bool {
   if (!strand.hasMask) maskLowComplexity(strand.bases, strand.length, strand.mask, strand.dustScratch);
   strand.hasMask = 1;
+  if (!hasAny(strand.mask + start, end - start)) return true;
   let run = 0;
   for (let at = start; at < end && run < strand.wordSize; at++) run = load<u8>(strand.mask + at) ? 0 : run + 1;
   return run >= strand.wordSize;
