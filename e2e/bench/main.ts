@@ -18,7 +18,18 @@ interface Options extends RunOptions {
 }
 
 /** Scripts in this folder that time our own work, with no peer beside it. */
-const PARTS = ['vtam', 'page-filter', 'network', 'import', 'page-study', 'page-amplicons', 'reads', 'records'];
+const PARTS = [
+  'vtam',
+  'page-filter',
+  'network',
+  'import',
+  'page-study',
+  'page-amplicons',
+  'reads',
+  'records',
+  'search',
+  'page-databank',
+];
 
 /** What a part takes from the folder of `--inputs`. */
 const PART_INPUTS: Readonly<Record<string, readonly InputName[]>> = {

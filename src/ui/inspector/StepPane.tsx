@@ -7,6 +7,7 @@ import { type Fact, Facts } from '../components/Facts.tsx';
 import { Notes } from '../components/Notes.tsx';
 import { Toggle } from '../components/Toggle.tsx';
 import { CopyBox } from '../export/CopyBox.tsx';
+import { AdoptMocks } from '../samples/AdoptMocks.tsx';
 import {
   moveStep,
   removeStep,
@@ -109,6 +110,7 @@ export function StepPane({ overview, step }: StepPaneProps): ReactElement {
               {step.removed ? `Why it removed ${countOf(step.removed, 'occurrence')}` : 'Its reports'}
             </Button>
           )}
+          {description?.name === 'propose-mocks' && step.status === 'done' && <AdoptMocks stepId={id} />}
           {description?.name === 'summarize-records' && (
             <Button icon={ChartBar} onClick={() => showView('records', 'summary')}>
               Its charts

@@ -10,8 +10,8 @@ export function editSample(sample: string, change: SampleChange): void {
   editSheets(({ samples = [] }) => ({ samples: [...samples, { sample, change }] }));
 }
 
-export function editMock(edit: MockEdit): void {
-  editSheets(({ mocks = [] }) => ({ mocks: [...mocks, edit] }));
+export function editMock(...edits: readonly MockEdit[]): void {
+  editSheets(({ mocks = [] }) => ({ mocks: [...mocks, ...edits] }));
 }
 
 /** Goes back to what the files say. */

@@ -16,6 +16,7 @@ import type { Analysis } from '../analysis.ts';
 import { memoize } from '../memoize.ts';
 import type { Project } from '../project.ts';
 import { sheetsOf } from '../reports/sheets.ts';
+import type { MockEdit } from '../sheet-edits.ts';
 import { sheetMismatches } from '../sheet-findings.ts';
 import type { StageKey } from '../stage.ts';
 import { type RunQueries, runQueries } from './runs.ts';
@@ -49,6 +50,8 @@ export interface SampleQueries extends RunQueries {
   sampleRows(stage: StageKey): Promise<SampleRow[]>;
   /** What the composition lists for a mock, and the `most` largest variants that it does not. */
   mockRows(stage: StageKey, sample: string, most: number): { rows: MockRow[]; more: number };
+  /** What a `propose-mocks` step has found. */
+  proposedMocks(stepId: string): MockEdit[];
   sheetSummaries(): Promise<SheetSummary[]>;
   /** With the edits, in vtamR's columns. */
   sheetCsv(kind: 'sampleSheet' | 'mockComposition'): Blob;
@@ -133,6 +136,14 @@ export function sampleQueries(project: Project): SampleQueries {
         file,
         findings: findings.length,
       })),
+    proposedMocks(stepId) {
+      const result = project.current.results.find(({ id }) => id === stepId);
+      const report = result && 'output' in result ? result.output.reports?.[0] : undefined;
+      return Array.from({ length: report?.rowCount ?? 0 }, (_, index) => {
+        const [sample, , sequence] = report?.row(index) ?? [];
+        return { sample: String(sample), sequence: String(sequence), action: 'keep' };
+      });
+    },
     sheetCsv(kind) {
       const { current } = project;
       const sheet =

@@ -83,6 +83,11 @@ export const assignBestHit = defineStep({
       multipleHitsReport(table, variants, found, databank),
     ];
     const advice = found.size > 0 ? 'Lower the least identity or coverage.' : ADVICE;
-    return { data: table, naming, reports, notes: [namedShareNote(table, variants, naming, advice), ...databankNotes(given)] };
+    return {
+      data: table,
+      naming,
+      reports,
+      notes: [namedShareNote(table, variants, naming, advice), ...databankNotes(given)],
+    };
   },
 });

@@ -85,7 +85,10 @@ export const assignLtg = defineStep({
     const search = new LtgSearch({ databank, store: table.variants.sequences, settings }, rows);
     const assigned = await search.assign(variants, context);
     const naming = ltgNaming(search, assigned, `LTG in ${databankTitle(databank, reference)}`);
-    const notes: Note[] = [namedShareNote(table, variants, naming, adviceFor(databank, rows)), ...databankNotes(databank)];
+    const notes: Note[] = [
+      namedShareNote(table, variants, naming, adviceFor(databank, rows)),
+      ...databankNotes(databank),
+    ];
     if (ltgParams)
       notes.push({
         level: 'info',

@@ -90,7 +90,7 @@ function notesOn(chosen: readonly Candidate[], { taxonomy, taxon }: Databank): N
   const missing = [...new Set(taxon)].filter(
     (own) => own !== NO_TAXON && !groups.some((group) => taxonomy.isInClade(own, group)),
   );
-  const names = chosen.map(({ name, ltg }) => `${name} (${ltg?.row.pid} % identity or more)`);
+  const names = chosen.map(({ name, ltg }) => `${name} (pid ${ltg?.row.pid})`);
   const notes: Note[] = [];
   if (chosen.length > 0)
     notes.push({ level: 'info', text: `Proposes ${countOf(chosen.length, 'variant')}: ${listOf(names, 12)}.` });

@@ -45,7 +45,16 @@ export class LocalExtension {
  * Takes diagonals `low` to `high`, and one more on each side, an edit further, four at a time. It drops those that leave
  * the sequences, those whose bases fall below `leastBases`, and those that could not pass `basesToBeat` at the end.
  */
-function addEdit(reach: usize, gapsTo: usize, low: i32, high: i32, rows: i32, columns: i32, leastBases: i32, basesToBeat: i32): void {
+function addEdit(
+  reach: usize,
+  gapsTo: usize,
+  low: i32,
+  high: i32,
+  rows: i32,
+  columns: i32,
+  leastBases: i32,
+  basesToBeat: i32,
+): void {
   const unreached = i32x4.splat(UNREACHED);
   const one = i32x4.splat(1);
   const many = i32x4.splat(-UNREACHED);
@@ -63,7 +72,11 @@ function addEdit(reach: usize, gapsTo: usize, low: i32, high: i32, rows: i32, co
     const fromAbove = v128.load(reach + at + 4);
     const row = i32x4.max_s(i32x4.max_s(byMismatch, fromBelow), fromAbove);
     // Of equal ways, the one with the fewest gaps.
-    const gapsBelow = v128.bitselect(v128.shuffle<i32>(gapsBefore, gapsHere, 3, 4, 5, 6), many, i32x4.eq(row, fromBelow));
+    const gapsBelow = v128.bitselect(
+      v128.shuffle<i32>(gapsBefore, gapsHere, 3, 4, 5, 6),
+      many,
+      i32x4.eq(row, fromBelow),
+    );
     const gapsAbove = v128.bitselect(v128.load(gapsTo + at + 4), many, i32x4.eq(row, fromAbove));
     const gapsKept = v128.bitselect(gapsHere, many, i32x4.eq(row, byMismatch));
     v128.store(gapsTo + at, i32x4.min_s(gapsKept, i32x4.add(i32x4.min_s(gapsBelow, gapsAbove), one)));
@@ -84,7 +97,10 @@ function slide(reach: usize, low: i32, high: i32, query: usize, subject: usize, 
   for (let diagonal = low; diagonal <= high; diagonal++) {
     let row = int(reach, diagonal);
     if (row < 0) continue;
-    row += step > 0 ? runLength(query + row, subject + (row - diagonal), 1) : runLength(query - row, subject - (row - diagonal), -1);
+    row +=
+      step > 0
+        ? runLength(query + row, subject + (row - diagonal), 1)
+        : runLength(query - row, subject - (row - diagonal), -1);
     setInt(reach, diagonal, row);
     most = max(most, 2 * row - diagonal);
   }
