@@ -28,14 +28,11 @@ test('thresholds are edited as a table, and a proposed mock composition is adopt
   await button(pane, 'Add a row').click();
   await enter('pid in row 7', '101');
   await expect(pane.getByRole('alert')).toHaveText('For pid, enter a number between 0 and 100.');
-  await page.screenshot({ path: '/tmp/scratch-search/a.png' });
   await enter('pid in row 7', '85.5');
   await enter('taxn in row 7', '1');
   await enter('seqn in row 7', '1');
   await expect(pane).toContainText('Named 2 of 2 variants');
   await expect(pane).toContainText('85.5,70,70,1,1,6,7');
-  await page.emulateMedia({ colorScheme: 'dark' });
-  await page.screenshot({ path: '/tmp/scratch-search/b.png' });
   await button(pane, 'Remove row 7').click();
   await expect(pane.getByLabel('pid in row 7')).toHaveCount(0);
 
@@ -43,5 +40,4 @@ test('thresholds are edited as a table, and a proposed mock composition is adopt
   await expect(pane).toContainText('Proposes 2 variants: Canis lupus');
   await button(pane, 'Add to the mock composition').click();
   await expect(button(page, 'Discard 2 edits')).toBeVisible();
-  await page.screenshot({ path: '/tmp/scratch-search/c.png' });
 });
