@@ -43,7 +43,7 @@ describe('reading', () => {
       'Bacteria/Firmicutes/uncultured bacterium',
       'domain',
     ],
-    ['s1 Root;Bacteria [id: 1];Bacilli [id: 2];', 's1', 'Bacteria/Bacilli', 'domain'],
+    ['s1 Root;Bacteria [id: 1];Bacilli [id:2];', 's1', 'Bacteria/Bacilli', 'domain'],
     ['Tuber_sp|JX1|SH2.08FU|reps|k__Fungi;p__Asco', 'Tuber_sp|JX1|SH2.08FU|reps', 'k__Fungi/p__Asco', 'kingdom'],
     ['4 U55.1 Some strain k__Archaea; p__Eury; c__; otu_127', '4', 'k__Archaea/p__Eury/c__', 'kingdom'],
     ['f Salmonidae;Salmo;Salmo trutta', 'f', 'Salmonidae/Salmo/Salmo trutta', 'family'],

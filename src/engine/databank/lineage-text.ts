@@ -20,7 +20,7 @@ export function splitLineage(text: string): string[] {
     .replaceAll('\u00a0', ' ')
     .replace(/^Root;/, '')
     .replace(/;$/, '');
-  return bare === '' ? [] : bare.split(';').map((name) => name.trim().replace(/ \[id: \d+\]$/, ''));
+  return bare === '' ? [] : bare.split(';').map((name) => name.trim().replace(/ ?\[id: ?\d+\]$/, ''));
 }
 
 /** `d:Bacteria,p:Firmicutes` names its ranks, and may skip some. */
