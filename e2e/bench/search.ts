@@ -112,8 +112,8 @@ versionOf(BLASTN);
 await inScratchFolder(async (folder) => {
   const workloads = [
     ...referenceWorkloads(folder),
-    await simulatedWorkload(20_000, 500),
-    await simulatedWorkload(200_000, 100),
+    await simulatedWorkload(20_000, 200),
+    await simulatedWorkload(200_000, 50),
   ];
   console.log(
     '| Step | Queries in references | Ours | blastn | Ratio | With makeblastdb |\n| --- | --- | --- | --- | --- | --- |',
