@@ -32,7 +32,7 @@ export async function scanClosePairs(store: SequenceStore, scan: PairScan, conte
   const sequences = await loadLetters(store, variants, workspace, context);
   const sketches = workspace.reserve(SKETCH_BYTES * sequences.count);
   await task.inSlices('Sketching sequences', sequences.count, (from, to) =>
-    machine.kernels.sketchSequences(sequences.address, sketches, from, to),
+    machine.kernels.sketchLetterSet(sequences.address, sketches, from, to),
   );
   const workers = IdentityAligner.forThreads(machine, sequences, workspace).map((aligner) =>
     workspace.struct('ClosePairWorker', {

@@ -43,7 +43,7 @@ export class ClosePairJob {
   found: u32;
 }
 
-export function sketchSequences(sequences: LetterSet, sketches: usize, from: u32, to: u32): void {
+export function sketchLetterSet(sequences: LetterSet, sketches: usize, from: u32, to: u32): void {
   for (let sequence = from; sequence < to; sequence++) {
     const letters = sequences.at(sequence);
     const sketch = sketches + sequence * SKETCH_BYTES;

@@ -1,6 +1,6 @@
 export { alignIdentityTarget, setIdentityQuery } from './alignment';
 export { alignAllPairs } from './all-pairs';
-export { scanClosePairs, sketchSequences } from './close-pairs';
+export { scanClosePairs, sketchLetterSet } from './close-pairs';
 export { searchInOrder } from './in-order';
 export { prepareLetters } from './prepare';
 export { countWordHolders, planWordIndex } from './word-index';
