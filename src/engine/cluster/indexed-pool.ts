@@ -53,6 +53,7 @@ function indexFields({ packed }: Ranked, differences: number, longest: number, w
     index: workspace.struct('BlockIndex', {
       differences,
       blockLength,
+      end: longest,
       shortest: packed.lengths[packed.order[0]],
       longest,
       lastBlock: isIndexed ? Math.ceil(longest / blockLength) - 1 : -1,

@@ -11,6 +11,9 @@ export class BlockIndex {
   differences: i32;
   /** Up to 16. */
   blockLength: i32;
+  /** The stretch of each sequence that is cut into blocks. */
+  start: i32;
+  end: i32;
   /** The range of the amplicons' lengths. */
   shortest: i32;
   longest: i32;
@@ -38,12 +41,16 @@ const NO_BLOCK: u32 = 0;
 /** So many blocks of 16, each one base further on, lie in one load. */
 const SHIFTS_PER_LOAD: i32 = BASES_PER_LOAD - 15;
 
-export function blockCount(length: i32, blockLength: i32): i32 {
-  return min((length + blockLength - 1) / blockLength, MOST_BLOCKS);
+export function basesInBlocks(index: BlockIndex, length: i32): i32 {
+  return max(min(length, index.end) - index.start, 0);
+}
+
+function blockCount(index: BlockIndex, sequence: usize): i32 {
+  return min((basesInBlocks(index, lengthOf(sequence)) + index.blockLength - 1) / index.blockLength, MOST_BLOCKS);
 }
 
 export function listingCount(index: BlockIndex, length: i32): u32 {
-  return length > index.differences * index.blockLength ? index.differences + 1 : 1;
+  return basesInBlocks(index, length) > index.differences * index.blockLength ? index.differences + 1 : 1;
 }
 
 export function bucketOf(index: BlockIndex, hash: u32): u32 {
@@ -72,17 +79,18 @@ function paddedBases(sequence: usize, start: i32): u64 {
   return left < BASES_PER_LOAD ? basesFrom(sequence, start) & maskOf(left) : basesFrom(sequence, start);
 }
 
-function hashOfBlock(sequence: usize, block: i32, blockLength: i32): u32 {
-  return hashOf(<u32>(paddedBases(sequence, block * blockLength) & maskOf(blockLength)), block);
+function hashOfBlock(sequence: usize, start: i32, block: i32, blockLength: i32): u32 {
+  return hashOf(<u32>(paddedBases(sequence, start + block * blockLength) & maskOf(blockLength)), block);
 }
 
 /** Threads may lose each other's counts, which only guide the choice of blocks. */
 export function countBlocks(index: BlockIndex, sequence: usize, weight: u32): void {
+  const start = index.start;
   const blockLength = index.blockLength;
   const frequency = index.frequency;
   const shift = 32 - index.bucketBits;
-  for (let block = blockCount(lengthOf(sequence), blockLength) - 1; block >= 0; block--) {
-    const bucket = hashOfBlock(sequence, block, blockLength) >> shift;
+  for (let block = blockCount(index, sequence) - 1; block >= 0; block--) {
+    const bucket = hashOfBlock(sequence, start, block, blockLength) >> shift;
     setWord(frequency, bucket, word(frequency, bucket) + weight);
   }
 }
@@ -95,12 +103,13 @@ export function chooseBlocks(index: BlockIndex, sequence: usize, hashes: usize, 
   const wanted = listingCount(index, lengthOf(sequence));
   setWord(hashes, 0, NO_BLOCK);
   if (wanted === 1) return u32.MAX_VALUE;
+  const start = index.start;
   const blockLength = index.blockLength;
   const frequency = index.frequency;
   const shift = 32 - index.bucketBits;
-  const blocks = blockCount(lengthOf(sequence), blockLength);
+  const blocks = blockCount(index, sequence);
   for (let block = 0; block < blocks; block++) {
-    const bucket = hashOfBlock(sequence, block, blockLength) >> shift;
+    const bucket = hashOfBlock(sequence, start, block, blockLength) >> shift;
     setWord(keys, block, (min(word(frequency, bucket), HIGHEST_FREQUENCY) << BLOCK_BITS) | block);
   }
   let least: u32 = 0;
@@ -112,7 +121,7 @@ export function chooseBlocks(index: BlockIndex, sequence: usize, hashes: usize, 
     const block = <i32>(least + step) & (MOST_BLOCKS - 1);
     sharing += ((least + step) >> BLOCK_BITS) - 1;
     least += step + 1;
-    setWord(hashes, i, hashOfBlock(sequence, block, blockLength));
+    setWord(hashes, i, hashOfBlock(sequence, start, block, blockLength));
     if (block < index.firstBlock) index.firstBlock = block;
     if (block > index.lastBlock) index.lastBlock = block;
   }
@@ -176,7 +185,7 @@ export function findBuckets(index: BlockIndex, sequence: usize, found: usize): u
   const mostShift = min(differences, (length - index.shortest + differences) >> 1);
   let end = found;
   for (let block = index.firstBlock; block <= index.lastBlock; block++) {
-    const place = block * index.blockLength;
+    const place = index.start + block * index.blockLength;
     if (place + leastShift >= length) break;
     const stop = min(length, place + mostShift + 1);
     for (let start = max(0, place + leastShift); start < stop; start += SHIFTS_PER_LOAD) {

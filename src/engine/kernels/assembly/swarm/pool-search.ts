@@ -2,7 +2,8 @@
 import { int, setWord, word, wordAddress } from '../memory';
 import { BlockIndex, bucketSize, findBuckets, firstEntry, probeCount } from './block-index';
 import { countDifferences, DifferenceCounter } from './count-differences';
-import { Crowd, Crowds, chargeCrowd, crowdAt, makeRoom } from './crowds';
+import { chargeCrowd } from './crowd-index';
+import { Crowd, Crowds, crowdAt, makeRoom } from './crowds';
 import { Pool } from './pool-index';
 import { CANDIDATE_WORK, COMPARISON_WORK, PROBE_WORK, SCATTERED_ENTRY_WORK } from './search-work';
 import {
@@ -125,7 +126,7 @@ function searchBuckets(pool: Pool, thread: PoolThread, index: BlockIndex, bucket
     }
     const workBefore = thread.work;
     if (!searchCrowd(pool, thread, crowd, size)) scanBucket(pool, thread, index, first, size);
-    chargeCrowd(pool, thread.crowds, crowd, size, thread.recruiter, thread.work - workBefore);
+    chargeCrowd(pool, thread.crowds, crowd, index, size, thread.recruiter, thread.work - workBefore);
   }
 }
 
