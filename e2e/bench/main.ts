@@ -9,7 +9,7 @@ import { swarmscope, versionOf } from '../support/programs.ts';
 import { inputPath, type Measurement, measure, medianRun, type RunOptions, warmUp } from './measure.ts';
 import { printPhases } from './phases.ts';
 import { type Row, rows } from './rows.ts';
-import { printScaling } from './scaling.ts';
+import { printScaling, printWideScaling } from './scaling.ts';
 import { measureInPage } from './swarm-page.ts';
 import { tablePrinter } from './table.ts';
 
@@ -38,7 +38,7 @@ const PART_INPUTS: Readonly<Record<string, readonly InputName[]>> = {
 };
 
 /** Parts that time the swarm command alone. */
-const SWARM_PARTS = { phases: printPhases, scaling: printScaling };
+const SWARM_PARTS = { phases: printPhases, scaling: printScaling, 'scaling-wide': printWideScaling };
 
 const COLUMNS = { Row: 21, Input: 14, Ours: 8, Peer: 8, Ratio: 6, 'Our memory': 10, "Peer's memory": 13, Results: 9 };
 
@@ -48,6 +48,12 @@ const SLOW_PEER_SECONDS = 30;
 /** npm runs scripts in the project's folder, but paths are the caller's. */
 function callersPath(...parts: readonly string[]): string {
   return resolve(process.env.INIT_CWD ?? '.', ...parts);
+}
+
+function differingLines(ours: Measurement, theirs: Measurement): string {
+  if (!ours.resultLines) return '';
+  const known = new Set(theirs.resultLines);
+  return `${ours.resultLines.filter((line) => !known.has(line)).length} of ${ours.resultLines.length} lines differ`;
 }
 
 function cellsOf(
@@ -65,7 +71,7 @@ function cellsOf(
     ...both.map(({ seconds }) => `${seconds.toFixed(2)} s`),
     `${(both[1].seconds / both[0].seconds).toFixed(1)}×`,
     ...both.map(({ megabytes }) => `${megabytes.toFixed(0)} MB`),
-    row.isIdentical ? (agree ? 'identical' : 'DIFFERENT') : '',
+    row.isIdentical ? (agree ? 'identical' : 'DIFFERENT') : differingLines(both[0], both[1]),
   ];
 }
 
@@ -75,11 +81,12 @@ async function compare(row: Row, input: string, label: string, { threads, runs }
   versionOf(row.peer);
   await warmUp(input);
   const args = row.argumentsFor({ input, threads });
+  const keeping = { keepLines: row.countsDifferingLines };
   const [ourRuns, theirRuns]: Measurement[][] = [[], []];
   for (let run = 0; run < runs; run++) {
-    ourRuns.push(await measure(swarmscope(...args.ours)));
+    ourRuns.push(await measure(swarmscope(...args.ours), keeping));
     if (run > 0 && theirRuns[0].seconds > SLOW_PEER_SECONDS) continue;
-    theirRuns.push(await measure([row.peer.program, ...args.theirs]));
+    theirRuns.push(await measure([row.peer.program, ...args.theirs], keeping));
   }
   const cells = cellsOf(row, label, ourRuns, theirRuns);
   if (!row.inPage) return [cells];

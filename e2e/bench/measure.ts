@@ -19,6 +19,8 @@ export interface Measurement {
   readonly megabytes: number;
   /** Of the file `result`; empty if there is none. */
   readonly resultDigest: string;
+  /** Only if asked for. */
+  readonly resultLines?: readonly string[];
 }
 
 export async function inputPath(name: InputName, options: RunOptions): Promise<string> {
@@ -31,7 +33,7 @@ export function warmUp(path: string): Promise<void> {
 }
 
 /** Runs a program once, under GNU time. */
-export function measure(command: CommandLine): Promise<Measurement> {
+export function measure(command: CommandLine, { keepLines = false } = {}): Promise<Measurement> {
   versionOf(peers.time);
   return inScratchFolder(async (folder) => {
     const { status, stderr } = await runProgram([peers.time.program, '-f', '%e %M', '-o', 'usage', ...command], folder);
@@ -42,6 +44,7 @@ export function measure(command: CommandLine): Promise<Measurement> {
       seconds,
       megabytes: (kibibytes * 1024) / 1e6,
       resultDigest: existsSync(result) ? digest(readFileSync(result)) : '',
+      resultLines: keepLines ? readFileSync(result, 'latin1').trimEnd().split('\n') : undefined,
     };
   });
 }

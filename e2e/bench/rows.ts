@@ -24,6 +24,8 @@ export interface Row {
   readonly peer: Peer;
   /** Whether the two results must be the same, byte for byte. */
   readonly isIdentical: boolean;
+  /** Where they may differ a little: tell how many of our lines the peer lacks. */
+  readonly countsDifferingLines?: boolean;
   /** The name of a further row, in which the page does the same work beside the same runs of the peer. */
   readonly inPage?: string;
   argumentsFor(workload: Workload): Arguments;
@@ -40,6 +42,8 @@ export const rows: readonly Row[] = [
   { ...swarmRow('swarm-fastidious', 'sim-1M', '-f'), inPage: 'page-fastidious' },
   swarmRow('swarm-d2', 'sim-100k', '-d', '2'),
   swarmRow('swarm-d3', 'real-50k', '-d', '3'),
+  // swarm miscounts a few links here: see docs/compatibility.md.
+  { ...swarmRow('swarm-d13', 'real-50k', '-d', '13'), isIdentical: false, countsDifferingLines: true },
   ...vsearchRows,
   sumaclustRow,
 ];

@@ -10,7 +10,7 @@ import { swarmArguments } from './swarm.ts';
 import { tablePrinter } from './table.ts';
 
 const MODES = { 'd = 1': ['-d', '1'], fastidious: ['-f'] };
-const COLUMNS = { Work: 10, Input: 26, Time: 8, 'At 10×': 8, 'Per amplicon': 12, Memory: 8, 'At 10× ': 8 };
+const COLUMNS = { Work: 10, Input: 27, Time: 8, 'At 10×': 8, 'Per amplicon': 12, Memory: 8, 'At 10× ': 8 };
 
 function hardInput(shape: HardShape, count: number): Promise<string> {
   function* records(): Generator<string> {
@@ -27,10 +27,14 @@ async function timeSwarm(mode: readonly string[], input: string, { threads, runs
   return medianRun(all);
 }
 
-export async function printScaling(options: RunOptions): Promise<void> {
+type Modes = Readonly<Record<string, readonly string[]>>;
+type Comparer = (label: string, small: string, large: string) => Promise<void>;
+
+/** Prints the head of the table. Returns a function that adds a line for each mode, given inputs of 1× and 10×. */
+function comparer(modes: Modes, options: RunOptions): Comparer {
   const printLine = tablePrinter(COLUMNS);
-  const compare = async (label: string, small: string, large: string): Promise<void> => {
-    for (const [work, mode] of Object.entries(MODES)) {
+  return async (label, small, large) => {
+    for (const [work, mode] of Object.entries(modes)) {
       const both = [await timeSwarm(mode, small, options), await timeSwarm(mode, large, options)];
       printLine([
         work,
@@ -41,6 +45,10 @@ export async function printScaling(options: RunOptions): Promise<void> {
       ]);
     }
   };
+}
+
+export async function printScaling(options: RunOptions): Promise<void> {
+  const compare = comparer(MODES, options);
   const million = await inputPath('sim-1M', options);
   await compare('sim-100k to sim-1M', await inputPath('sim-100k', options), million);
   // It takes 4 GB of disk, so it is not made unasked.
@@ -48,5 +56,17 @@ export async function printScaling(options: RunOptions): Promise<void> {
   if (tenMillion && existsSync(tenMillion)) await compare('sim-1M to sim-10M', million, tenMillion);
   for (const shape of HARD_SHAPES) {
     await compare(`${shape}, 100k to 1M`, await hardInput(shape, 100_000), await hardInput(shape, 1_000_000));
+  }
+}
+
+/** The same at two and three differences. */
+export async function printWideScaling(options: RunOptions): Promise<void> {
+  const compare = comparer({ 'd = 2': ['-d', '2'] }, options);
+  await compare('sim-100k to sim-1M', await inputPath('sim-100k', options), await inputPath('sim-1M', options));
+  await compare('short-100k to short-1M', await inputPath('short-100k', options), await inputPath('short-1M', options));
+  console.log();
+  const compareBoth = comparer({ 'd = 2': ['-d', '2'], 'd = 3': ['-d', '3'] }, options);
+  for (const shape of HARD_SHAPES) {
+    await compareBoth(`${shape}, 20k to 200k`, await hardInput(shape, 20_000), await hardInput(shape, 200_000));
   }
 }

@@ -39,6 +39,7 @@ export const inputs = {
   'sim-100k': simulated({ seed: 1, uniques: 100_000, species: 2000, length: 380, errorChance: 0.5 }),
   'sim-1M': simulated({ seed: 2, uniques: 1_000_000, species: 8000, length: 380, errorChance: 0.5 }),
   'sim-10M': () => cachedFile('inputs/sim-10M.fa', (draft) => pipeline(pooledRuns(10), createWriteStream(draft))),
+  'short-100k': simulated({ seed: 7, uniques: 100_000, species: 2000, length: 130, errorChance: 0.3 }),
   'short-1M': simulated({ seed: 3, uniques: 1_000_000, species: 8000, length: 130, errorChance: 0.3 }),
   short: simulated({ seed: 4, uniques: 3000, species: 200, length: 30, errorChance: 0.5 }),
   dense: simulated({ seed: 5, uniques: 8000, species: 6, length: 90, errorChance: 0.45 }),
