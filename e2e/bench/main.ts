@@ -28,6 +28,7 @@ const PARTS = [
   'reads',
   'records',
   'search',
+  'bayes',
   'page-databank',
 ];
 
