@@ -1,4 +1,4 @@
-import { Project } from './project.ts';
+import { Project } from './project/project.ts';
 import { type AnalysisQueries, analysisQueries } from './queries/analysis.ts';
 import { type ClusterQueries, clusterQueries } from './queries/clusters.ts';
 import { type DatabankQueries, databankQueries } from './queries/databanks.ts';

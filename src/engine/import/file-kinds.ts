@@ -2,13 +2,13 @@ import { InputError, UserError } from '../errors.ts';
 import type { ByteSource } from '../formats/byte-source.ts';
 import type { SheetTable } from '../model/sheet-table.ts';
 import { Task } from '../tasks/task.ts';
-import { isBiom } from './biom-file.ts';
 import { type ImportOptions, listFiles, withMembers } from './listed-files.ts';
 import type { OpenedFile } from './opened-file.ts';
-import { isReplicateGroups } from './replicate-groups.ts';
-import { type SequenceFormat, sequenceFormatOf } from './sequence-file.ts';
+import { type SequenceFormat, sequenceFormatOf } from './sequences/sequence-file.ts';
 import { readSheet } from './sheets/read-sheet.ts';
+import { isReplicateGroups } from './sheets/replicate-groups.ts';
 import { type SwarmFileKind, swarmFileKindOf } from './swarm-results/recognise.ts';
+import { isBiom } from './tables/biom-file.ts';
 
 export type FileKind =
   | { readonly is: 'sequences'; readonly format: SequenceFormat }

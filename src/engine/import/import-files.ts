@@ -9,7 +9,6 @@ import { TableBuilder } from '../model/table-builder.ts';
 import type { ReadStep } from '../model/tag-sheet.ts';
 import type { Context } from '../tasks/context.ts';
 import { listOf } from '../wording.ts';
-import { addRecords } from './dereplicate.ts';
 import { type Format, withHelp } from './file-choices.ts';
 import { kindOf, listsGroups } from './file-kinds.ts';
 import type { Found, Imported, SheetReading } from './file-reading.ts';
@@ -22,20 +21,21 @@ import {
   withMembers,
 } from './listed-files.ts';
 import type { OpenedFile } from './opened-file.ts';
-import { asRecordsMends, asRecordsNotes, isBareRecordCsv } from './record-csv.ts';
-import { readReplicateGroups, withGroups } from './replicate-groups.ts';
-import { listedPlaces } from './sample-places.ts';
-import { chosenFormatOf, type SequenceFormat } from './sequence-file.ts';
-import { openSequenceSamples } from './sequence-samples.ts';
+import { addRecords } from './sequences/dereplicate.ts';
+import { asRecordsMends, asRecordsNotes, isBareRecordCsv } from './sequences/record-csv.ts';
+import { listedPlaces } from './sequences/sample-places.ts';
+import { chosenFormatOf, type SequenceFormat } from './sequences/sequence-file.ts';
+import { openSequenceSamples } from './sequences/sequence-samples.ts';
 import { checkSheet } from './sheets/check-sheet.ts';
 import { describeSheet, mismatchNotes, sideInputsOfSheets } from './sheets/dropped-sheets.ts';
 import { fileHintsOf } from './sheets/file-hints.ts';
 import { sampleSheetMismatches } from './sheets/mismatches.ts';
+import { readReplicateGroups, withGroups } from './sheets/replicate-groups.ts';
 import { tagSheetOf } from './sheets/tag-rows.ts';
 import type { DataFile, SwarmResults } from './side-inputs.ts';
 import { addSwarmResults } from './swarm-results/import.ts';
 import type { SwarmFileKind } from './swarm-results/recognise.ts';
-import { addTableFile } from './table-file.ts';
+import { addTableFile } from './tables/table-file.ts';
 
 export interface ImportOptions extends ListingOptions {
   /** Those of the recipe. With any, a fastqinfo pairs the files that it names, and gives them their samples. */

@@ -11,7 +11,7 @@ import type { Context } from '../tasks/context.ts';
 import type { Task } from '../tasks/task.ts';
 import { listOf } from '../wording.ts';
 import { openFile, readStart } from './opened-file.ts';
-import { readRawRecords, sequenceFormatOf } from './sequence-file.ts';
+import { readRawRecords, sequenceFormatOf } from './sequences/sequence-file.ts';
 import type { TaxonomySource } from './taxonomy-recognise.ts';
 
 async function* textsOf(files: readonly ByteSource[], task: Task): AsyncGenerator<ByteSource> {

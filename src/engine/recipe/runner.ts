@@ -1,7 +1,7 @@
 import { type ReadAccount, readAccount, readAccountReport } from '../analysis/read-account.ts';
 import { UserError } from '../errors.ts';
-import { type Dereplication, dereplicateRecords } from '../import/dereplicate.ts';
 import { importFiles } from '../import/import-files.ts';
+import { type Dereplication, dereplicateRecords } from '../import/sequences/dereplicate.ts';
 import { NO_SIDE_INPUTS, type SideInputs } from '../import/side-inputs.ts';
 import type { Dataset, Note } from '../model/dataset.ts';
 import type { RecordTally } from '../model/record-tally.ts';

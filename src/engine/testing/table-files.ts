@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { sourceOf } from '../formats/byte-source.ts';
 import { openFile } from '../import/opened-file.ts';
-import { addTableFile } from '../import/table-file.ts';
+import { addTableFile } from '../import/tables/table-file.ts';
 import type { Corrections } from '../model/corrections.ts';
 import { TableBuilder } from '../model/table-builder.ts';
 import { context, rowsOf } from './context.ts';

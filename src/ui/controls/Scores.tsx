@@ -1,5 +1,5 @@
 import { type ReactElement, useCallback, useState } from 'react';
-import type { StepView } from '../../workers/overview.ts';
+import type { StepView } from '../../workers/project/overview.ts';
 import { Facts } from '../components/Facts.tsx';
 import { type Draw, Figure } from '../components/plot/Figure.tsx';
 import { stepAxis } from '../components/plot/marks.ts';

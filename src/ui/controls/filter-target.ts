@@ -1,4 +1,4 @@
-import type { StepView } from '../../workers/overview.ts';
+import type { StepView } from '../../workers/project/overview.ts';
 import type { RecipeStep, Settings } from '../../workers/shared.ts';
 import { nearestWithResult } from '../state/chosen-step.ts';
 import { editSteps, useCatalogue, withSettings } from '../state/recipe.ts';

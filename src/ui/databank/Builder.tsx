@@ -1,9 +1,9 @@
 import { Download, Save, Tags } from 'lucide-react';
 import { type ReactElement, useCallback, useState } from 'react';
 import { engine } from '../../workers/client.ts';
-import type { BuiltDatabank, DatabankLabel, DatabankView } from '../../workers/databank-builder.ts';
 import type { JobId, ProgressListener } from '../../workers/jobs.ts';
 import { countOf, formatCount, formatSize, type Note } from '../../workers/shared.ts';
+import type { BuiltDatabank, DatabankLabel, DatabankView } from '../../workers/taxonomy/databank-builder.ts';
 import { Button } from '../components/Button.tsx';
 import { type Fact, Facts } from '../components/Facts.tsx';
 import { Notes } from '../components/Notes.tsx';

@@ -1,9 +1,9 @@
 import { Check, CircleX, TriangleAlert, Wrench } from 'lucide-react';
 import { type ReactElement, useCallback, useEffect, useState } from 'react';
 import { engine } from '../../workers/client.ts';
-import type { CheckName, CheckView, MendName } from '../../workers/databank-builder.ts';
 import type { JobId, ProgressListener } from '../../workers/jobs.ts';
 import type { ReportView } from '../../workers/queries/reports.ts';
+import type { CheckName, CheckView, MendName } from '../../workers/taxonomy/databank-builder.ts';
 import { Button } from '../components/Button.tsx';
 import { Notes } from '../components/Notes.tsx';
 import { ReportRows } from '../components/report/ReportTable.tsx';

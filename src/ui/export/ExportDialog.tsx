@@ -1,7 +1,7 @@
 import './ExportDialog.css';
 import { Download } from 'lucide-react';
 import { type ReactElement, useState } from 'react';
-import type { Overview, StepView } from '../../workers/overview.ts';
+import type { Overview, StepView } from '../../workers/project/overview.ts';
 import { Button } from '../components/Button.tsx';
 import { Modal } from '../components/Modal.tsx';
 import { Notes } from '../components/Notes.tsx';

@@ -1,6 +1,6 @@
 import { type ReactElement, useState } from 'react';
 import { engine } from '../../workers/client.ts';
-import type { StepView } from '../../workers/overview.ts';
+import type { StepView } from '../../workers/project/overview.ts';
 import type { RecordDownload } from '../../workers/queries/records.ts';
 import { Card, CardGroup } from '../components/Cards.tsx';
 import { CheckField } from '../components/fields.tsx';

@@ -11,7 +11,7 @@ import {
   TriangleAlert,
 } from 'lucide-react';
 import type { ReactElement } from 'react';
-import type { Overview } from '../../workers/overview.ts';
+import type { Overview } from '../../workers/project/overview.ts';
 import { type FileReading, formatSize, isPartOf } from '../../workers/shared.ts';
 import { Button, IconButton } from '../components/Button.tsx';
 import { Facts } from '../components/Facts.tsx';

@@ -1,6 +1,6 @@
 import { Download } from 'lucide-react';
 import { type ReactElement, useCallback, useState } from 'react';
-import type { StepView } from '../../workers/overview.ts';
+import type { StepView } from '../../workers/project/overview.ts';
 import { formatCount } from '../../workers/shared.ts';
 import { Button } from '../components/Button.tsx';
 import { CheckField } from '../components/fields.tsx';

@@ -1,7 +1,7 @@
 import { Check, CircleX, Diff, type LucideIcon, Merge, Minus } from 'lucide-react';
 import type { ReactElement } from 'react';
+import type { StageKey } from '../../workers/project/stage.ts';
 import { type FateEvent, formatCount } from '../../workers/shared.ts';
-import type { StageKey } from '../../workers/stage.ts';
 import { Bar } from '../components/Bar.tsx';
 import { chooseStep } from '../state/selection.ts';
 import { chooseSubject } from '../state/subject.ts';

@@ -1,8 +1,8 @@
 import { Footprints, X } from 'lucide-react';
 import { type ReactElement, useCallback, useState } from 'react';
 import { engine } from '../../workers/client.ts';
+import type { StageKey } from '../../workers/project/stage.ts';
 import { countOf } from '../../workers/shared.ts';
-import type { StageKey } from '../../workers/stage.ts';
 import { Button, IconButton } from '../components/Button.tsx';
 import { EmptyState } from '../components/EmptyState.tsx';
 import { SelectField } from '../components/fields.tsx';

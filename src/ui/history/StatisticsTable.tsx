@@ -1,5 +1,5 @@
 import { Fragment, type ReactElement } from 'react';
-import type { StepView } from '../../workers/overview.ts';
+import type { StepView } from '../../workers/project/overview.ts';
 import { formatCount } from '../../workers/shared.ts';
 import { chooseStep } from '../state/selection.ts';
 import { countsOf } from '../steps/counts.ts';

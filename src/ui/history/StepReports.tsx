@@ -1,5 +1,5 @@
 import { type ReactElement, useState } from 'react';
-import type { StepView } from '../../workers/overview.ts';
+import type { StepView } from '../../workers/project/overview.ts';
 import type { ReportRequest } from '../../workers/queries/reports.ts';
 import { formatCount } from '../../workers/shared.ts';
 import { type Fact, Facts } from '../components/Facts.tsx';

@@ -1,6 +1,6 @@
 import { ArrowDown, ArrowUp, ChartBar, Download, History, RotateCcw, Trash2 } from 'lucide-react';
 import type { ReactElement } from 'react';
-import type { Overview, StepView } from '../../workers/overview.ts';
+import type { Overview, StepView } from '../../workers/project/overview.ts';
 import { commandLineOf, countOf, formatCount, type RecipeStep } from '../../workers/shared.ts';
 import { Button, IconButton } from '../components/Button.tsx';
 import { type Fact, Facts } from '../components/Facts.tsx';

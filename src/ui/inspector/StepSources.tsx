@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import type { Overview, StepView } from '../../workers/overview.ts';
+import type { Overview, StepView } from '../../workers/project/overview.ts';
 import { useProject } from '../state/project.ts';
 import { setSources } from '../state/recipe.ts';
 import { sourcesOf } from '../state/step-graph.ts';

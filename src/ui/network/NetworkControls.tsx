@@ -1,8 +1,8 @@
 import { Layers } from 'lucide-react';
 import { Popover } from 'radix-ui';
 import { type ReactElement, useId } from 'react';
+import type { NamesView } from '../../workers/project/stage.ts';
 import { formatCount } from '../../workers/shared.ts';
-import type { NamesView } from '../../workers/stage.ts';
 import { Button } from '../components/Button.tsx';
 import { Toggle } from '../components/Toggle.tsx';
 import { NamesChooser, RankChooser } from '../taxonomy/NamesControls.tsx';

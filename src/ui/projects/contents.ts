@@ -1,6 +1,6 @@
 import { engine } from '../../workers/client.ts';
+import type { SetupFile } from '../../workers/project/read-tables.ts';
 import type { Content } from '../../workers/queries/projects.ts';
-import type { SetupFile } from '../../workers/read-tables.ts';
 import type { DataUse, SavedView } from '../../workers/saved.ts';
 import { newKey, type Setup, useProject } from '../state/project.ts';
 import { addContent, type StoredSetup } from './store.ts';

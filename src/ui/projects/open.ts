@@ -1,6 +1,6 @@
 import { engine } from '../../workers/client.ts';
+import type { SetupFile } from '../../workers/project/read-tables.ts';
 import type { WholeProject } from '../../workers/queries/projects.ts';
-import type { SetupFile } from '../../workers/read-tables.ts';
 import { isProjectFile, PROJECT_HEAD_BYTES } from '../../workers/saved.ts';
 import { formatCount, listOf } from '../../workers/shared.ts';
 import { reportError, runJob } from '../state/jobs.ts';

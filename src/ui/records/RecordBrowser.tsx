@@ -1,11 +1,11 @@
 import { ListX } from 'lucide-react';
 import { type ReactElement, useCallback, useMemo, useState } from 'react';
 import { engine } from '../../workers/client.ts';
-import type { StepView } from '../../workers/overview.ts';
+import type { RecordRow } from '../../workers/lists/record-windows.ts';
+import type { StepView } from '../../workers/project/overview.ts';
+import type { StageKey } from '../../workers/project/stage.ts';
 import type { RecordWindow } from '../../workers/queries/records.ts';
-import type { RecordRow } from '../../workers/record-windows.ts';
 import { countOf } from '../../workers/shared.ts';
-import type { StageKey } from '../../workers/stage.ts';
 import { Button } from '../components/Button.tsx';
 import { EmptyState } from '../components/EmptyState.tsx';
 import { NumberField } from '../components/fields.tsx';

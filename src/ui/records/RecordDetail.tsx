@@ -1,6 +1,6 @@
 import { X } from 'lucide-react';
 import type { ReactElement } from 'react';
-import type { ReadRow, RecordRow } from '../../workers/record-windows.ts';
+import type { ReadRow, RecordRow } from '../../workers/lists/record-windows.ts';
 import { countOf, formatCount } from '../../workers/shared.ts';
 import { IconButton } from '../components/Button.tsx';
 

@@ -1,5 +1,5 @@
-import type { RecordsView } from '../../workers/record-stage.ts';
-import type { RecordRow } from '../../workers/record-windows.ts';
+import type { RecordRow } from '../../workers/lists/record-windows.ts';
+import type { RecordsView } from '../../workers/project/record-stage.ts';
 import { formatCount } from '../../workers/shared.ts';
 import type { Column } from '../components/virtual-table/column.ts';
 

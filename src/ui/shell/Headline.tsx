@@ -1,8 +1,8 @@
 import type { ReactElement } from 'react';
-import type { StepView } from '../../workers/overview.ts';
-import type { RecordsView } from '../../workers/record-stage.ts';
+import type { StepView } from '../../workers/project/overview.ts';
+import type { RecordsView } from '../../workers/project/record-stage.ts';
+import type { StageView } from '../../workers/project/stage.ts';
 import { formatCount } from '../../workers/shared.ts';
-import type { StageView } from '../../workers/stage.ts';
 import { type Fact, Facts } from '../components/Facts.tsx';
 
 function recordFacts({ records, reads, sampleNames, hasMates }: RecordsView): Fact[] {

@@ -1,7 +1,7 @@
 import { useEffect, useRef } from 'react';
 import { engine } from '../../workers/client.ts';
-import type { Overview, StepView } from '../../workers/overview.ts';
-import type { StageView } from '../../workers/stage.ts';
+import type { Overview, StepView } from '../../workers/project/overview.ts';
+import type { StageView } from '../../workers/project/stage.ts';
 import { hasResult } from '../steps/counts.ts';
 import { useSelection } from './selection.ts';
 

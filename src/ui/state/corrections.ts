@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import type { AnalysisRequest } from '../../workers/analysis.ts';
+import type { AnalysisRequest } from '../../workers/project/analysis.ts';
 import {
   type Corrections,
   type CorrectionsByFile,

@@ -1,6 +1,6 @@
 import { create } from 'zustand';
 import { engine } from '../../workers/client.ts';
-import type { Drop } from '../../workers/dropped-files.ts';
+import type { Drop } from '../../workers/files/dropped-files.ts';
 import { defaultRecipe, isPartOf, type Mend, type Note } from '../../workers/shared.ts';
 import { dismissOffer, withoutDatabank } from '../databank/offer.ts';
 import { withDistinctNames } from '../files/folders.ts';

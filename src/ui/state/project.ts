@@ -1,11 +1,11 @@
 import { create } from 'zustand';
 import { engine } from '../../workers/client.ts';
 import type { JobId } from '../../workers/jobs.ts';
-import type { Overview } from '../../workers/overview.ts';
-import type { SetupFile } from '../../workers/read-tables.ts';
+import type { Overview } from '../../workers/project/overview.ts';
+import type { SetupFile } from '../../workers/project/read-tables.ts';
+import type { SheetEdits } from '../../workers/project/sheet-edits.ts';
 import type { SavedView } from '../../workers/saved.ts';
 import { countOf, type Recipe } from '../../workers/shared.ts';
-import type { SheetEdits } from '../../workers/sheet-edits.ts';
 import { announce, cancelJob, cancelViewJobs, runJob } from './jobs.ts';
 import { askAboutScripts, scriptsToApprove } from './script-approval.ts';
 import { chooseStep, clearSelection, useSelection } from './selection.ts';

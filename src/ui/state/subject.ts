@@ -1,7 +1,7 @@
 import { engine } from '../../workers/client.ts';
-import type { Selection } from '../../workers/selection.ts';
+import type { Selection } from '../../workers/project/selection.ts';
+import type { StageKey } from '../../workers/project/stage.ts';
 import type { Subject } from '../../workers/shared.ts';
-import type { StageKey } from '../../workers/stage.ts';
 import { chooseVariant, useSelection } from './selection.ts';
 import { reportQueryError } from './use-query.ts';
 

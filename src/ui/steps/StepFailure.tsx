@@ -1,6 +1,6 @@
 import { TriangleAlert } from 'lucide-react';
 import type { ReactElement } from 'react';
-import type { Overview, StepView } from '../../workers/overview.ts';
+import type { Overview, StepView } from '../../workers/project/overview.ts';
 import { Button } from '../components/Button.tsx';
 import { openBuilder } from '../databank/builder-state.ts';
 import { useProject } from '../state/project.ts';

@@ -1,7 +1,7 @@
 import './StepList.css';
 import { TriangleAlert } from 'lucide-react';
 import type { CSSProperties, ReactElement } from 'react';
-import type { StepView } from '../../workers/overview.ts';
+import type { StepView } from '../../workers/project/overview.ts';
 import { formatCount } from '../../workers/shared.ts';
 import { Bar } from '../components/Bar.tsx';
 import { chooseStep } from '../state/selection.ts';

@@ -1,6 +1,6 @@
 import { Plus, Search } from 'lucide-react';
 import { type ReactElement, useState } from 'react';
-import type { StepView } from '../../workers/overview.ts';
+import type { StepView } from '../../workers/project/overview.ts';
 import type { StepDescription } from '../../workers/shared.ts';
 import { Button } from '../components/Button.tsx';
 import { Card, CardGroup } from '../components/Cards.tsx';

@@ -1,4 +1,4 @@
-import type { StepView } from '../../workers/overview.ts';
+import type { StepView } from '../../workers/project/overview.ts';
 
 /** What a step leaves: variants if that is a table, and else records. */
 export interface StepCounts {

@@ -1,8 +1,8 @@
 import { Search } from 'lucide-react';
 import { type CSSProperties, type ReactElement, useCallback, useMemo } from 'react';
 import { engine } from '../../workers/client.ts';
+import type { Sort } from '../../workers/lists/row-list.ts';
 import type { TableRow } from '../../workers/queries/table.ts';
-import type { Sort } from '../../workers/row-list.ts';
 import { countOf, formatCount } from '../../workers/shared.ts';
 import { EmptyState } from '../components/EmptyState.tsx';
 import { SearchBox } from '../components/SearchBox.tsx';

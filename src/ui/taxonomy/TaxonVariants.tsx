@@ -1,10 +1,10 @@
 import { type ReactElement, useCallback } from 'react';
 import { engine } from '../../workers/client.ts';
-import type { StepView } from '../../workers/overview.ts';
+import type { StepView } from '../../workers/project/overview.ts';
+import type { Selection } from '../../workers/project/selection.ts';
+import type { NamesView } from '../../workers/project/stage.ts';
 import type { ChosenTaxon, RankAddress, TaxonVariantRow } from '../../workers/queries/taxa.ts';
-import type { Selection } from '../../workers/selection.ts';
 import { countOf, formatCount } from '../../workers/shared.ts';
-import type { NamesView } from '../../workers/stage.ts';
 import { Button } from '../components/Button.tsx';
 import type { Column } from '../components/virtual-table/column.ts';
 import { useListQuery } from '../components/virtual-table/use-list-query.ts';

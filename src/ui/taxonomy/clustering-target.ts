@@ -1,4 +1,4 @@
-import type { Overview, StepView } from '../../workers/overview.ts';
+import type { Overview, StepView } from '../../workers/project/overview.ts';
 import type { RecipeStep } from '../../workers/shared.ts';
 import { METHODS, type Method } from '../controls/clustering-methods.ts';
 import { withSettings } from '../state/recipe.ts';

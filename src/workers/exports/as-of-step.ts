@@ -2,9 +2,9 @@ import { version } from '../../../package.json';
 import type { StepCounts } from '../../engine/analysis/history.ts';
 import { type Methods, methodsOf } from '../../engine/recipe/methods.ts';
 import type { Recipe } from '../../engine/recipe/recipe.ts';
-import { type Analysis, stageOf } from '../analysis.ts';
-import type { Stage } from '../stage.ts';
-import { stepCountsOf } from '../step-history.ts';
+import { type Analysis, stageOf } from '../project/analysis.ts';
+import type { Stage } from '../project/stage.ts';
+import { stepCountsOf } from '../project/step-history.ts';
 
 export { version };
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { context, rowsOf, runSteps, textOf } from '../../engine/testing/context.ts';
-import { analyse } from '../analysis.ts';
+import { analyse } from '../project/analysis.ts';
 import { resultsOf } from './result-files.ts';
 
 const FILES = {

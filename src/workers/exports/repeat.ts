@@ -6,7 +6,7 @@ import { mockCompositionTable, sampleSheetTable, sheetAsCsv } from '../../engine
 import { columnIndex, type SheetKind, type SheetTable } from '../../engine/model/sheet-table.ts';
 import { sideFilesOf } from '../../engine/recipe/plan.ts';
 import { safeFileName } from '../../engine/records/file-pieces.ts';
-import type { Analysis } from '../analysis.ts';
+import type { Analysis } from '../project/analysis.ts';
 import type { AsOfStep } from './as-of-step.ts';
 
 export interface EditedSheet {

@@ -6,7 +6,7 @@ import type { StepResult } from '../../engine/recipe/runner.ts';
 import { namesOf } from '../../engine/taxa/names-of.ts';
 import { listOf } from '../../engine/wording.ts';
 import { fieldApplies } from '../field-applies.ts';
-import { taxonLabels } from '../variant-taxa.ts';
+import { taxonLabels } from '../taxonomy/variant-taxa.ts';
 import { type AsOfStep, version } from './as-of-step.ts';
 
 const TOP = 20;

@@ -14,7 +14,7 @@ import type { Recipe } from '../../engine/recipe/recipe.ts';
 import type { Context } from '../../engine/tasks/context.ts';
 import { namesOf } from '../../engine/taxa/names-of.ts';
 import { writeTaxaTree } from '../../engine/taxa/taxa-tree.ts';
-import type { Analysis } from '../analysis.ts';
+import type { Analysis } from '../project/analysis.ts';
 import { type AsOfStep, asOfStep, wholeRecipe } from './as-of-step.ts';
 import { commandOf, editedSheets } from './repeat.ts';
 import { reportContent } from './report-content.ts';

@@ -4,7 +4,7 @@ import { largest } from '../../engine/model/columns.ts';
 import type { Task } from '../../engine/tasks/task.ts';
 import { countOf } from '../../engine/wording.ts';
 import { memoize } from '../memoize.ts';
-import type { Clustered } from '../stage.ts';
+import type { Clustered } from '../project/stage.ts';
 import type { Colours, Subject } from './colouring.ts';
 import { foldTree } from './fold.ts';
 import { forceLayout } from './force-layout.ts';

@@ -1,6 +1,6 @@
 import { KEPT, memberFates, TRIMMED } from '../../engine/explore/member-fates.ts';
 import { memoize } from '../memoize.ts';
-import type { Stage } from '../stage.ts';
+import type { Stage } from '../project/stage.ts';
 import type { StepTitles } from './types.ts';
 
 export interface Fates {

@@ -1,6 +1,6 @@
 import type { ClusterGraph } from '../../engine/model/clustering.ts';
 import { countOf, formatCount } from '../../engine/wording.ts';
-import type { Clustered } from '../stage.ts';
+import type { Clustered } from '../project/stage.ts';
 import { largestNeighbours, type Neighbour } from './layers.ts';
 import type { ExtraLink, NetworkNode } from './types.ts';
 

@@ -4,7 +4,7 @@ import { largest } from '../../engine/model/columns.ts';
 import type { Task } from '../../engine/tasks/task.ts';
 import { countOf, formatCount } from '../../engine/wording.ts';
 import { memoize } from '../memoize.ts';
-import type { Clustered } from '../stage.ts';
+import type { Clustered } from '../project/stage.ts';
 import { sketchesOf, statisticsOf, treeOf } from './lookups.ts';
 import type { ExtraLink, NetworkNode, NetworkRequest } from './types.ts';
 

@@ -4,7 +4,7 @@ import { clusterStatistics } from '../../engine/model/cluster-statistics.ts';
 import { type ClusterTree, clusterTree } from '../../engine/model/cluster-tree.ts';
 import type { SequenceStore } from '../../engine/model/sequence-store.ts';
 import { memoize } from '../memoize.ts';
-import type { Clustered } from '../stage.ts';
+import type { Clustered } from '../project/stage.ts';
 
 export const statisticsOf = memoize(({ clustering }: Clustered) => clusterStatistics(clustering));
 

@@ -1,4 +1,4 @@
-import type { StageKey } from '../stage.ts';
+import type { StageKey } from '../project/stage.ts';
 
 export { escapeXml } from '../../engine/explore/xml.ts';
 

@@ -1,11 +1,11 @@
 import { allSteps } from '../../engine/steps/registry.ts';
 import type { StepDescription } from '../../engine/steps/step.ts';
-import type { AnalysisRequest } from '../analysis.ts';
-import { type Drop, inspectDrop } from '../dropped-files.ts';
+import { type Drop, inspectDrop } from '../files/dropped-files.ts';
+import { type Preflight, preflight } from '../files/preflight.ts';
 import type { JobId, JobOutcome, ProgressListener } from '../jobs.ts';
-import { type Overview, overviewOf } from '../overview.ts';
-import { type Preflight, preflight } from '../preflight.ts';
-import type { Project } from '../project.ts';
+import type { AnalysisRequest } from '../project/analysis.ts';
+import { type Overview, overviewOf } from '../project/overview.ts';
+import type { Project } from '../project/project.ts';
 
 export interface CatalogueStep extends StepDescription {
   /** Whether it takes the data of several steps. */

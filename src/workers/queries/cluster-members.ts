@@ -1,13 +1,13 @@
 import { describeChanges } from '../../engine/explore/changes.ts';
 import { type DifferenceProfile, differenceProfile } from '../../engine/explore/profile.ts';
 import type { ClusterTree } from '../../engine/model/cluster-tree.ts';
+import { byText, byValue, type Comparator, type ListQuery, RowList, type RowWindow } from '../lists/row-list.ts';
+import { variantMatcher } from '../lists/variant-search.ts';
 import { memoize } from '../memoize.ts';
 import { treeOf } from '../network/lookups.ts';
-import type { Project } from '../project.ts';
-import { byText, byValue, type Comparator, type ListQuery, RowList, type RowWindow } from '../row-list.ts';
-import type { Clustered, Stage, StageKey } from '../stage.ts';
-import { variantMatcher } from '../variant-search.ts';
-import { byTaxon, namesOfClusters, type TaxonLabels, taxonLabels } from '../variant-taxa.ts';
+import type { Project } from '../project/project.ts';
+import type { Clustered, Stage, StageKey } from '../project/stage.ts';
+import { byTaxon, namesOfClusters, type TaxonLabels, taxonLabels } from '../taxonomy/variant-taxa.ts';
 
 export type { ChangeKind, DifferenceProfile, PositionCount } from '../../engine/explore/profile.ts';
 

@@ -7,8 +7,8 @@ import { deliver, type FileJob } from '../delivery.ts';
 import type { JobId, JobOutcome, ProgressListener } from '../jobs.ts';
 import { memoize } from '../memoize.ts';
 import { peaksOf, statisticsOf } from '../network/lookups.ts';
-import type { Project } from '../project.ts';
-import type { StageKey } from '../stage.ts';
+import type { Project } from '../project/project.ts';
+import type { StageKey } from '../project/stage.ts';
 
 export type { CountAtD };
 

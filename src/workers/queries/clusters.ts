@@ -2,17 +2,17 @@ import type { ClusterStatistics } from '../../engine/model/cluster-statistics.ts
 import { clusterCount } from '../../engine/model/clustering.ts';
 import { largest } from '../../engine/model/columns.ts';
 import { TextColumn } from '../../engine/model/text-column.ts';
+import { byText, byValue, type ListQuery, RowList, type RowWindow } from '../lists/row-list.ts';
+import { foundVariants } from '../lists/variant-search.ts';
 import { memoize } from '../memoize.ts';
 import { describeFate, fatesAsOf } from '../network/fates.ts';
 import { peaksOf, statisticsOf } from '../network/lookups.ts';
 import { type ExplorerSetting, explorerSetting } from '../network/setting.ts';
 import type { StepTitles } from '../network/types.ts';
-import type { Project } from '../project.ts';
-import { byText, byValue, type ListQuery, RowList, type RowWindow } from '../row-list.ts';
-import { findMembership, type Selection } from '../selection.ts';
-import type { Stage, StageKey } from '../stage.ts';
-import { foundVariants } from '../variant-search.ts';
-import { byTaxon, namesOfClusters, type TaxonLabels, taxonLabels, taxonMatcher } from '../variant-taxa.ts';
+import type { Project } from '../project/project.ts';
+import { findMembership, type Selection } from '../project/selection.ts';
+import type { Stage, StageKey } from '../project/stage.ts';
+import { byTaxon, namesOfClusters, type TaxonLabels, taxonLabels, taxonMatcher } from '../taxonomy/variant-taxa.ts';
 import { type MemberQueries, memberQueries } from './cluster-members.ts';
 import { type OverviewQueries, overviewQueries } from './cluster-overview.ts';
 

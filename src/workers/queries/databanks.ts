@@ -2,16 +2,16 @@ import { archiveStem, writeArchive } from '../../engine/databank/archive.ts';
 import { type FoundDatabank, findDatabank } from '../../engine/databank/recognise.ts';
 import { UserError } from '../../engine/errors.ts';
 import { blobOf } from '../blob.ts';
+import { fileSource } from '../files/file-source.ts';
+import type { JobId, JobOutcome, ProgressListener } from '../jobs.ts';
+import type { Project } from '../project/project.ts';
 import {
   type CheckName,
   DatabankBuilder,
   type DatabankLabel,
   type DatabankRequest,
   type DatabankView,
-} from '../databank-builder.ts';
-import { fileSource } from '../file-source.ts';
-import type { JobId, JobOutcome, ProgressListener } from '../jobs.ts';
-import type { Project } from '../project.ts';
+} from '../taxonomy/databank-builder.ts';
 import { keepOpen, type ReportView } from './reports.ts';
 
 type DatabankJob<Extra extends unknown[], Value> = (

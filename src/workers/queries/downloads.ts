@@ -3,8 +3,8 @@ import { selectRows } from '../../engine/model/table.ts';
 import type { Download } from '../../engine/steps/step.ts';
 import { deliver, type FileJob } from '../delivery.ts';
 import type { ExportSettings, ResultOffer, Results } from '../exports/result-files.ts';
-import type { Project } from '../project.ts';
-import { type StageKey, tableBefore } from '../stage.ts';
+import type { Project } from '../project/project.ts';
+import { type StageKey, tableBefore } from '../project/stage.ts';
 
 export type DownloadOffer = Omit<Download, 'write'>;
 

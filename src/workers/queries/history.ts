@@ -3,11 +3,11 @@ import { type Subject, variantOfSubject } from '../../engine/analysis/subject.ts
 import { indicesWhere } from '../../engine/model/columns.ts';
 import type { ExpectedAction } from '../../engine/model/sheets.ts';
 import { readsByVariant } from '../../engine/model/table.ts';
+import { variantMatcher } from '../lists/variant-search.ts';
 import { memoize } from '../memoize.ts';
-import type { Project } from '../project.ts';
-import type { Selection } from '../selection.ts';
-import type { StageKey } from '../stage.ts';
-import { variantMatcher } from '../variant-search.ts';
+import type { Project } from '../project/project.ts';
+import type { Selection } from '../project/selection.ts';
+import type { StageKey } from '../project/stage.ts';
 
 export interface FollowedFate extends Fate {
   readonly subject: Subject;

@@ -1,15 +1,15 @@
 import { type GrowthEvent, growthEvents } from '../../engine/cluster/growth-events.ts';
 import { graphmlLines } from '../../engine/explore/graphml.ts';
 import { Task } from '../../engine/tasks/task.ts';
-import { chosenNames, compositionOf } from '../compositions.ts';
 import type { JobId, JobOutcome, ProgressListener } from '../jobs.ts';
 import { buildNetwork } from '../network/build.ts';
 import { byFate, byGeneration, bySample, byStatus, byTaxon, type Colours, type Subject } from '../network/colouring.ts';
 import { fatesAsOf } from '../network/fates.ts';
 import { treeOf } from '../network/lookups.ts';
 import type { Network, NetworkRequest } from '../network/types.ts';
-import type { Project } from '../project.ts';
-import type { StageKey } from '../stage.ts';
+import type { Project } from '../project/project.ts';
+import type { StageKey } from '../project/stage.ts';
+import { chosenNames, compositionOf } from '../taxonomy/compositions.ts';
 
 export interface Growth {
   readonly cluster: number;

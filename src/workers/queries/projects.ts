@@ -9,10 +9,10 @@ import { Machine } from '../../engine/tasks/machine.ts';
 import { Task } from '../../engine/tasks/task.ts';
 import { blobOf } from '../blob.ts';
 import { deliver, type FileJob } from '../delivery.ts';
-import { fileSource } from '../file-source.ts';
+import { fileSource } from '../files/file-source.ts';
 import type { JobId, JobOutcome, ProgressListener } from '../jobs.ts';
-import type { Project } from '../project.ts';
-import type { SetupFile } from '../read-tables.ts';
+import type { Project } from '../project/project.ts';
+import type { SetupFile } from '../project/read-tables.ts';
 
 export interface WholeProject extends Work {
   readonly files: readonly Omit<SetupFile, 'id'>[];

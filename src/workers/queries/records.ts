@@ -5,12 +5,12 @@ import type { Records } from '../../engine/model/records.ts';
 import type { RecordFileOptions } from '../../engine/records/record-files.ts';
 import type { Context } from '../../engine/tasks/context.ts';
 import { deliver, type FileJob } from '../delivery.ts';
-import { fileSource } from '../file-source.ts';
+import { fileSource } from '../files/file-source.ts';
 import type { JobId, JobOutcome, ProgressListener } from '../jobs.ts';
-import type { Project } from '../project.ts';
-import { type RecordRow, RecordWindows } from '../record-windows.ts';
-import type { RowWindow } from '../row-list.ts';
-import type { StageKey } from '../stage.ts';
+import { type RecordRow, RecordWindows } from '../lists/record-windows.ts';
+import type { RowWindow } from '../lists/row-list.ts';
+import type { Project } from '../project/project.ts';
+import type { StageKey } from '../project/stage.ts';
 
 export interface RecordWindow extends RowWindow<RecordRow> {
   /** The attributes of all records that have been read so far. */

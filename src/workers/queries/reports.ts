@@ -3,11 +3,12 @@ import { writeReport } from '../../engine/formats/report-csv.ts';
 import type { Cell, Report } from '../../engine/model/report.ts';
 import type { VariantCutoff } from '../../engine/model/sheets.ts';
 import type { Context } from '../../engine/tasks/context.ts';
-import type { Analysis } from '../analysis.ts';
 import { deliver, type FileJob } from '../delivery.ts';
 import type { JobId, JobOutcome, ProgressListener } from '../jobs.ts';
-import { OpenReport, type ReportRow } from '../open-report.ts';
-import type { Project } from '../project.ts';
+import { OpenReport, type ReportRow } from '../lists/open-report.ts';
+import type { ListQuery, RowWindow } from '../lists/row-list.ts';
+import type { Analysis } from '../project/analysis.ts';
+import type { Project } from '../project/project.ts';
 import { clusterClassReports } from '../reports/cluster-classes.ts';
 import { controlReports } from '../reports/controls.ts';
 import { historyReports } from '../reports/history.ts';
@@ -18,7 +19,6 @@ import { recordReports } from '../reports/records.ts';
 import { sheetReports } from '../reports/sheets.ts';
 import { taxaReports } from '../reports/taxa.ts';
 import { type OwnCutoffs, tableWithCutoffs } from '../reports/variant-cutoffs.ts';
-import type { ListQuery, RowWindow } from '../row-list.ts';
 
 const makers = {
   ...historyReports,

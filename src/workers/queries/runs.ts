@@ -13,10 +13,10 @@ import { fittingReadSteps } from '../../engine/recipe/fitting-recipe.ts';
 import type { RecipeStep } from '../../engine/recipe/recipe.ts';
 import type { Context } from '../../engine/tasks/context.ts';
 import { Task } from '../../engine/tasks/task.ts';
-import type { Analysis } from '../analysis.ts';
-import { ignoreUserError } from '../dropped-files.ts';
-import { fileSource } from '../file-source.ts';
-import type { Project } from '../project.ts';
+import { ignoreUserError } from '../files/dropped-files.ts';
+import { fileSource } from '../files/file-source.ts';
+import type { Analysis } from '../project/analysis.ts';
+import type { Project } from '../project/project.ts';
 
 /** A file of reads, or a pair of them. */
 export interface ReadFile {

@@ -12,13 +12,13 @@ import {
   selectRows,
   type Table,
 } from '../../engine/model/table.ts';
-import type { Analysis } from '../analysis.ts';
 import { memoize } from '../memoize.ts';
-import type { Project } from '../project.ts';
+import type { Analysis } from '../project/analysis.ts';
+import type { Project } from '../project/project.ts';
+import type { MockEdit } from '../project/sheet-edits.ts';
+import { sheetMismatches } from '../project/sheet-findings.ts';
+import type { StageKey } from '../project/stage.ts';
 import { sheetsOf } from '../reports/sheets.ts';
-import type { MockEdit } from '../sheet-edits.ts';
-import { sheetMismatches } from '../sheet-findings.ts';
-import type { StageKey } from '../stage.ts';
 import { type RunQueries, runQueries } from './runs.ts';
 
 export interface SampleRow extends SampleInfo {

@@ -4,14 +4,14 @@ import type { Composition } from '../../engine/taxa/composition.ts';
 import type { RankTaxon } from '../../engine/taxa/rank-taxa.ts';
 import { patternOf } from '../../engine/taxa/taxon-pattern.ts';
 import { blobOf } from '../blob.ts';
-import { chosenNames, compositionOf, type RankChoice } from '../compositions.ts';
 import type { JobId, JobOutcome, ProgressListener } from '../jobs.ts';
+import { byText, byValue, type ListQuery, RowList, type RowWindow } from '../lists/row-list.ts';
 import { memoize } from '../memoize.ts';
-import type { Project } from '../project.ts';
-import { byText, byValue, type ListQuery, RowList, type RowWindow } from '../row-list.ts';
-import type { Selection } from '../selection.ts';
-import type { StageKey } from '../stage.ts';
-import { byTaxon, seedOf, type TaxonLabel, taxonLabel } from '../variant-taxa.ts';
+import type { Project } from '../project/project.ts';
+import type { Selection } from '../project/selection.ts';
+import type { StageKey } from '../project/stage.ts';
+import { chosenNames, compositionOf, type RankChoice } from '../taxonomy/compositions.ts';
+import { byTaxon, seedOf, type TaxonLabel, taxonLabel } from '../taxonomy/variant-taxa.ts';
 
 export interface RankAddress extends RankChoice {
   readonly stage: StageKey;

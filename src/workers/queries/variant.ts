@@ -7,12 +7,12 @@ import type { Table } from '../../engine/model/table.ts';
 import { orderByValue } from '../../engine/model/value-order.ts';
 import { namesOf } from '../../engine/taxa/names-of.ts';
 import { countOf } from '../../engine/wording.ts';
+import { foundVariants, lettersOf } from '../lists/variant-search.ts';
 import { sketchesOf, treeOf } from '../network/lookups.ts';
-import type { Project } from '../project.ts';
-import { findMembership, type Selection } from '../selection.ts';
-import type { Clustered, Stage, StageKey } from '../stage.ts';
-import { foundVariants, lettersOf } from '../variant-search.ts';
-import { nameBearer, namesOfClusters, type TaxonLabel, taxonLabel } from '../variant-taxa.ts';
+import type { Project } from '../project/project.ts';
+import { findMembership, type Selection } from '../project/selection.ts';
+import type { Clustered, Stage, StageKey } from '../project/stage.ts';
+import { nameBearer, namesOfClusters, type TaxonLabel, taxonLabel } from '../taxonomy/variant-taxa.ts';
 
 export interface VariantName {
   readonly variant: number;

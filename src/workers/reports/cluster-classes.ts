@@ -8,8 +8,8 @@ import { requireSequences } from '../../engine/model/variants.ts';
 import { sideInputsOf } from '../../engine/recipe/cache-key.ts';
 import type { Context } from '../../engine/tasks/context.ts';
 import { namesOf } from '../../engine/taxa/names-of.ts';
-import { type Analysis, stageOf } from '../analysis.ts';
 import { memoize } from '../memoize.ts';
+import { type Analysis, stageOf } from '../project/analysis.ts';
 import type { AtStep } from './controls.ts';
 import { type Plotted, plotted } from './plotted.ts';
 

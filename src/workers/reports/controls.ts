@@ -4,7 +4,7 @@ import { type CutoffSearch, scoreCutoffPairs } from '../../engine/analysis/noise
 import { UserError } from '../../engine/errors.ts';
 import type { Report } from '../../engine/model/report.ts';
 import type { Context } from '../../engine/tasks/context.ts';
-import { type Analysis, stageOf } from '../analysis.ts';
+import { type Analysis, stageOf } from '../project/analysis.ts';
 import { type Plotted, plotted } from './plotted.ts';
 import { ownCutoffs } from './variant-cutoffs.ts';
 

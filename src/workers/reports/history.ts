@@ -9,8 +9,8 @@ import {
 import type { Subject } from '../../engine/analysis/subject.ts';
 import { UserError } from '../../engine/errors.ts';
 import { type Report, reportOf } from '../../engine/model/report.ts';
-import type { Analysis } from '../analysis.ts';
-import { stepCountsOf } from '../step-history.ts';
+import type { Analysis } from '../project/analysis.ts';
+import { stepCountsOf } from '../project/step-history.ts';
 import { type Plotted, type Point, plotted } from './plotted.ts';
 
 const MOST_LINES = 120;

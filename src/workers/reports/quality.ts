@@ -7,8 +7,8 @@ import { UserError } from '../../engine/errors.ts';
 import { hasReplicates, type Table } from '../../engine/model/table.ts';
 import { requireSequences } from '../../engine/model/variants.ts';
 import type { Context } from '../../engine/tasks/context.ts';
-import { type Analysis, stageOf } from '../analysis.ts';
 import { memoize } from '../memoize.ts';
+import { type Analysis, stageOf } from '../project/analysis.ts';
 import type { AtStep } from './controls.ts';
 import { type Plotted, type Point, plotted } from './plotted.ts';
 

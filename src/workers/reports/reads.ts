@@ -9,7 +9,7 @@ import {
 import { UserError } from '../../engine/errors.ts';
 import type { RecordTally } from '../../engine/model/record-tally.ts';
 import type { Report } from '../../engine/model/report.ts';
-import type { Analysis } from '../analysis.ts';
+import type { Analysis } from '../project/analysis.ts';
 import { firstPoints, type Plotted, type Point, plotted } from './plotted.ts';
 
 const MOST_BARS = 400;

@@ -3,7 +3,7 @@ import type { Records } from '../../engine/model/records.ts';
 import type { Report } from '../../engine/model/report.ts';
 import { summarizeRecords, summaryReports } from '../../engine/records/summary.ts';
 import type { Context } from '../../engine/tasks/context.ts';
-import { type Analysis, stageOf } from '../analysis.ts';
+import { type Analysis, stageOf } from '../project/analysis.ts';
 import { firstPoints, type Plotted } from './plotted.ts';
 
 const MOST_BARS = 40;

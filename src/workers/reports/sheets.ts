@@ -6,10 +6,10 @@ import { readSheet } from '../../engine/import/sheets/read-sheet.ts';
 import type { Report } from '../../engine/model/report.ts';
 import { type Finding, SHEET_TITLES } from '../../engine/model/sheet-table.ts';
 import { Task } from '../../engine/tasks/task.ts';
-import type { Analysis } from '../analysis.ts';
-import { ignoreUserError } from '../dropped-files.ts';
-import type { Input } from '../input.ts';
+import { ignoreUserError } from '../files/dropped-files.ts';
 import { memoize } from '../memoize.ts';
+import type { Analysis } from '../project/analysis.ts';
+import type { Input } from '../project/input.ts';
 
 /** Every sheet among the files, also those that are a step's parameter. */
 export const sheetsOf = memoize(async ({ entries, imported: { sheets, data } }: Input): Promise<SheetReading[]> => {

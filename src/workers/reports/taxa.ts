@@ -1,10 +1,10 @@
 import { UserError } from '../../engine/errors.ts';
 import type { Context } from '../../engine/tasks/context.ts';
 import type { Measure } from '../../engine/taxa/composition.ts';
-import { type Analysis, stageOf } from '../analysis.ts';
-import { chosenNames, compositionOf, type RankChoice, taxonGroups } from '../compositions.ts';
-import type { Selection } from '../selection.ts';
-import { nameBearer } from '../variant-taxa.ts';
+import { type Analysis, stageOf } from '../project/analysis.ts';
+import type { Selection } from '../project/selection.ts';
+import { chosenNames, compositionOf, type RankChoice, taxonGroups } from '../taxonomy/compositions.ts';
+import { nameBearer } from '../taxonomy/variant-taxa.ts';
 import type { Plotted } from './plotted.ts';
 
 /** A point of the composition: one group of taxa in one sample. Each group has one for every sample, in their order. */

@@ -7,8 +7,8 @@ import { inOrderOfAppearance } from '../../engine/model/row-groups.ts';
 import type { VariantCutoff } from '../../engine/model/sheets.ts';
 import { readsByVariant } from '../../engine/model/table.ts';
 import type { Context } from '../../engine/tasks/context.ts';
-import { type Analysis, stageOf } from '../analysis.ts';
-import { ignoreUserError } from '../dropped-files.ts';
+import { ignoreUserError } from '../files/dropped-files.ts';
+import { type Analysis, stageOf } from '../project/analysis.ts';
 import type { Plotted } from './plotted.ts';
 
 const MOST_DOTS = 500;

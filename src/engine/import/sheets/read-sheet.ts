@@ -4,11 +4,11 @@ import { cellReader, columnIndex, type SheetColumn, type SheetKind, type SheetTa
 import type { Task } from '../../tasks/task.ts';
 import { formatCount } from '../../wording.ts';
 import type { OpenedFile } from '../opened-file.ts';
-import { columnsWith, detectLayout, mostly } from '../table-layout.ts';
 import { isNamed, isTotalLabel, isVariantId } from '../tables/column-names.ts';
 import { type Grid, openGrid } from '../tables/grid.ts';
 import { chosenHeader, HeadedGrid, likeliestHeader } from '../tables/header.ts';
 import { correctedName, renamingNotes } from '../tables/sample-names.ts';
+import { columnsWith, detectLayout, mostly } from '../tables/table-layout.ts';
 import { isNgsfilterHeader, isOldNgsfilter, ngsfilterSheet, readOldNgsfilter } from './ngsfilter.ts';
 
 /** A title or comments may stand above the header. */

@@ -1,7 +1,7 @@
 import { cellReader, hasColumn, type SheetTable } from '../../model/sheet-table.ts';
 import type { TagParameter, TagRow, TagSheet } from '../../model/tag-sheet.ts';
 import { baseName } from '../listed-files.ts';
-import { withoutEndings } from '../paired-files.ts';
+import { withoutEndings } from '../sequences/paired-files.ts';
 
 export const OLIGO_COLUMNS = ['tag_fw', 'tag_rv', 'primer_fw', 'primer_rv'] as const;
 export const FILE_COLUMNS = ['fastq_fw', 'fastq_rv', 'fasta'] as const;

@@ -6,14 +6,14 @@ import { replicateLabel } from '../../model/sheet-table.ts';
 import type { TableBuilder } from '../../model/table-builder.ts';
 import { countOf, formatCount, quoted } from '../../wording.ts';
 import type { OpenedFile } from '../opened-file.ts';
-import type { SequenceJoin } from '../sequences-by-id.ts';
-import { columnsWith, type TableColumn, type TableLayout } from '../table-layout.ts';
 import { isSequence, isSurelySequence, isTotalLabel, MISSING } from './column-names.ts';
 import type { CountCells } from './count-cells.ts';
 import { placesOf } from './grid.ts';
 import { type LineageColumns, lineageColumnsOf } from './lineage-columns.ts';
 import { mendOf } from './mends.ts';
 import { correctedName, renamingNotes } from './sample-names.ts';
+import type { SequenceJoin } from './sequences-by-id.ts';
+import { columnsWith, type TableColumn, type TableLayout } from './table-layout.ts';
 
 /** Other code keeps a slot for each replicate of each sample. */
 const MOST_PLACES = 1 << 24;

@@ -3,10 +3,10 @@ import type { ColumnRole, Mend } from '../../model/corrections.ts';
 import type { Note } from '../../model/dataset.ts';
 import { listOf, quoted } from '../../wording.ts';
 import type { OpenedFile } from '../opened-file.ts';
-import { columnsWith, mostly, type TableColumn, type TableLayout } from '../table-layout.ts';
 import { isNamed, isNumberLike, isSurelySequence, isVariantId } from './column-names.ts';
 import type { HeadedGrid } from './header.ts';
 import { mendOf } from './mends.ts';
+import { columnsWith, mostly, type TableColumn, type TableLayout } from './table-layout.ts';
 
 const USED_ROLES: Record<TableLayout['shape'], readonly ColumnRole[]> = {
   long: ['id', 'sequence', 'sample', 'replicate', 'counts'],

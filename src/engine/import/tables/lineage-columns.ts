@@ -1,7 +1,7 @@
 import { MAJOR_RANKS } from '../../databank/lineage-tree.ts';
 import { LINEAGE_KEY, RANKS_KEY } from '../../taxa/metadata-names.ts';
-import { columnsWith, type TableColumn, type TableLayout } from '../table-layout.ts';
 import { MISSING, plainName } from './column-names.ts';
+import { columnsWith, type TableColumn, type TableLayout } from './table-layout.ts';
 
 /** The columns of a count table that name its variants. */
 export interface LineageColumns {

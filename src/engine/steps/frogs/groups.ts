@@ -1,7 +1,7 @@
 import { InputError } from '../../errors.ts';
 import type { ByteSource } from '../../formats/byte-source.ts';
 import { openFile } from '../../import/opened-file.ts';
-import { readReplicateGroups } from '../../import/replicate-groups.ts';
+import { readReplicateGroups } from '../../import/sheets/replicate-groups.ts';
 import type { Task } from '../../tasks/task.ts';
 import { listOf, quoted } from '../../wording.ts';
 

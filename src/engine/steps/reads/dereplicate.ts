@@ -1,8 +1,8 @@
 import { InputError } from '../../errors.ts';
 import type { ByteSource } from '../../formats/byte-source.ts';
 import { writeReport } from '../../formats/report-csv.ts';
-import { dereplicateRecords } from '../../import/dereplicate.ts';
 import { openFile } from '../../import/opened-file.ts';
+import { dereplicateRecords } from '../../import/sequences/dereplicate.ts';
 import { checkSheet } from '../../import/sheets/check-sheet.ts';
 import { readVariantList } from '../../import/sheets/read-sheet.ts';
 import { variantListOf } from '../../import/sheets/sheet-models.ts';

@@ -1,4 +1,4 @@
-import type { ReportRow } from '../../../workers/open-report.ts';
+import type { ReportRow } from '../../../workers/lists/open-report.ts';
 import type { ReportView } from '../../../workers/queries/reports.ts';
 import { type Cell, formatCount } from '../../../workers/shared.ts';
 import type { Column } from '../virtual-table/column.ts';

@@ -1,6 +1,6 @@
 import { ArrowDown, ArrowUp } from 'lucide-react';
 import type { ReactElement } from 'react';
-import type { Sort } from '../../../workers/row-list.ts';
+import type { Sort } from '../../../workers/lists/row-list.ts';
 import { cellAttributes, type PlacedColumn } from './column.ts';
 
 interface HeaderCellProps<Row> {

@@ -10,8 +10,8 @@ import {
   useMemo,
   useRef,
 } from 'react';
-import type { Sort } from '../../../workers/row-list.ts';
-import type { Selection } from '../../../workers/selection.ts';
+import type { Sort } from '../../../workers/lists/row-list.ts';
+import type { Selection } from '../../../workers/project/selection.ts';
 import { reportQueryError } from '../../state/use-query.ts';
 import { BodyCells } from './BodyCells.tsx';
 import type { Column } from './column.ts';

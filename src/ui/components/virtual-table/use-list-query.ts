@@ -1,5 +1,5 @@
 import { useMemo, useState } from 'react';
-import type { ListQuery, Sort } from '../../../workers/row-list.ts';
+import type { ListQuery, Sort } from '../../../workers/lists/row-list.ts';
 
 export interface ListControls {
   readonly query: ListQuery;

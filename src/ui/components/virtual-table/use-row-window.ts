@@ -1,5 +1,5 @@
 import { useEffect, useRef, useState } from 'react';
-import type { RowWindow } from '../../../workers/row-list.ts';
+import type { RowWindow } from '../../../workers/lists/row-list.ts';
 import { reportQueryError } from '../../state/use-query.ts';
 
 /** Fetches the rows from `start` up to, but without, `end`. A new function means a new list. */

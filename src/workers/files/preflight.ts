@@ -1,0 +1,122 @@
+// A look at sizes and first records, so that the user hears of trouble before the long wait.
+import { Gunzip } from 'fflate';
+import { longReadNotes } from '../../engine/analysis/long-reads.ts';
+import { isGzip } from '../../engine/formats/gzip.ts';
+import { isZip } from '../../engine/formats/zip-reader.ts';
+import { sum } from '../../engine/model/columns.ts';
+import type { Note } from '../../engine/model/dataset.ts';
+import { formatSize } from '../../engine/size-wording.ts';
+
+const HEAD_BYTES = 1 << 20;
+/** Small pieces, as each may unpack to a thousand times its size. */
+const PACKED_PIECE = 1 << 12;
+/** Of more files than this, the largest stand for the rest. */
+const MOST_FILES = 8;
+/** Less than this is read and clustered in a moment. */
+const SMALL_BYTES = 2e6;
+const ZIP_RATIO = 4;
+
+const KERNEL_BYTES = 2 ** 32;
+/** For each distinct sequence, besides its packed bases: in the kernels, and in the whole tab. */
+const KERNEL_OVERHEAD = 60;
+const TAB_OVERHEAD = 250;
+const COPIES_OF_BASES = 3;
+/** New sequences turn up ever more rarely in raw reads, so their start may overstate the whole by this much. */
+const SATURATION = 5;
+
+export interface Preflight {
+  readonly notes: readonly Note[];
+  /** False if the run could not end well on any computer. */
+  readonly mayGoOn: boolean;
+}
+
+interface Estimate {
+  readonly unpacked: number;
+  /** The least that the kernels will need. */
+  readonly least: number;
+  /** What the tab may need. */
+  readonly likely: number;
+  readonly notes: readonly Note[];
+}
+
+/** The file's start, and how many bytes of it each byte on disk holds. */
+async function headOf(file: File): Promise<{ text: string; ratio: number }> {
+  const bytes = new Uint8Array(await file.slice(0, HEAD_BYTES).arrayBuffer());
+  const decoder = new TextDecoder('latin1');
+  if (isZip(bytes)) return { text: '', ratio: ZIP_RATIO };
+  if (!isGzip(bytes)) return { text: decoder.decode(bytes), ratio: 1 };
+  let [text, used] = ['', 0];
+  const gunzip = new Gunzip((chunk) => {
+    text += decoder.decode(chunk);
+  });
+  for (; used < bytes.length && text.length < HEAD_BYTES; used += PACKED_PIECE) {
+    gunzip.push(bytes.subarray(used, used + PACKED_PIECE));
+  }
+  return { text, ratio: text.length / Math.min(used, bytes.length) };
+}
+
+/** Without the last, which may be cut short. */
+function recordsOf(text: string): { header: string; sequence: string }[] {
+  if (text.startsWith('@')) {
+    const lines = text.split(/\r\n?|\n/);
+    const length = Math.floor((lines.length - 1) / 4);
+    return Array.from({ length }, (_, i) => ({ header: lines[4 * i], sequence: lines[4 * i + 1] }));
+  }
+  const records = text.split(/^>/m).slice(1, -1);
+  return records.map((record) => {
+    const [header, ...lines] = record.split(/[\r\n]+/);
+    return { header, sequence: lines.join('') };
+  });
+}
+
+async function estimateOf(file: File): Promise<Estimate> {
+  // The import is what reports a file that cannot be read.
+  const { text, ratio } = await headOf(file).catch(() => ({ text: '', ratio: 1 }));
+  const unpacked = file.size * ratio;
+  const records = recordsOf(text);
+  if (records.length === 0) return { unpacked, least: 0, likely: unpacked / 2, notes: [] };
+
+  const copies = new Map<string, number>();
+  for (const { sequence } of records) copies.set(sequence, (copies.get(sequence) ?? 0) + 1);
+  const singletons = [...copies.values()].filter((count) => count === 1).length;
+  // The share of singletons is the chance that the next read is new (Good and Turing).
+  const distinct = (unpacked / text.length) * singletons;
+  const meanLength = sum(records.map(({ sequence }) => sequence.length)) / records.length;
+  const isCounted = records.every(({ header }) => /size=\d|count"?[=:] ?\d|^\S+_\d+$/.test(header));
+  const isAbundant = records.some(({ header }) => /(size=|count"?[=:] ?)([2-9]|\d\d)/.test(header));
+  const isPlain = !/[-.]|N{10}/i.test(records[0].sequence);
+  const isDereplicated = isCounted && singletons === records.length;
+  const lastCounts = records.map(({ header }) => Number(/_(\d+)$/.exec(header)?.[1] ?? 1));
+  // Serial numbers rise; counts that were sorted fall.
+  const mayBeNoisy = isPlain && !isAbundant && lastCounts[0] <= lastCounts[lastCounts.length - 1];
+  return {
+    unpacked,
+    least: (distinct * (meanLength / 4 + KERNEL_OVERHEAD)) / (isDereplicated ? 1 : SATURATION),
+    likely: distinct * ((COPIES_OF_BASES * meanLength) / 4 + TAB_OVERHEAD),
+    notes: mayBeNoisy ? longReadNotes({ meanLength, reads: records.length, singletons }, 1) : [],
+  };
+}
+
+const ADVICE =
+  'Open fewer samples at a time, or first merge, quality-filter and dereplicate the reads, and drop singletons.';
+
+/** `deviceGigabytes` is the browser's hint of the computer's memory, where it gives one. */
+export async function preflight(files: readonly File[], deviceGigabytes = 8): Promise<Preflight> {
+  const largest = files.toSorted((a, b) => b.size - a.size).slice(0, MOST_FILES);
+  const estimates = await Promise.all(largest.map(estimateOf));
+  const bytesOf = (some: readonly File[]): number => sum(some.map(({ size }) => size));
+  const totalOf = (part: 'unpacked' | 'likely'): number =>
+    (sum(estimates.map((estimate) => estimate[part])) * bytesOf(files)) / (bytesOf(largest) || 1);
+  if (totalOf('unpacked') < SMALL_BYTES) return { notes: [], mayGoOn: true };
+
+  // Files may share their sequences, so only the need of a single one is certain.
+  const least = Math.max(...estimates.map((estimate) => estimate.least));
+  if (least > KERNEL_BYTES) {
+    const text = `This is too large for a browser tab: it needs at least ${formatSize(least)} of working memory, and 4 GB is the limit. ${ADVICE}`;
+    return { notes: [{ level: 'warning', text }], mayGoOn: false };
+  }
+  const room = Math.min(KERNEL_BYTES, (deviceGigabytes * 2 ** 30) / 2);
+  const text = `This may need about ${formatSize(totalOf('likely'), 2)} of memory, and a tab here can count on about ${formatSize(room, 1)}. The browser may close the tab. ${ADVICE}`;
+  const memory: Note[] = totalOf('likely') > room ? [{ level: 'warning', text }] : [];
+  return { notes: [...memory, ...estimates[0].notes], mayGoOn: true };
+}

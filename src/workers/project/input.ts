@@ -1,0 +1,130 @@
+import type { ByteSource } from '../../engine/formats/byte-source.ts';
+import { isPartOf } from '../../engine/import/file-names.ts';
+import type { Imported } from '../../engine/import/file-reading.ts';
+import { type ImportOptions, importFiles } from '../../engine/import/import-files.ts';
+import { mismatchNotes } from '../../engine/import/sheets/dropped-sheets.ts';
+import { fileHintsOf } from '../../engine/import/sheets/file-hints.ts';
+import { sampleSheetMismatches } from '../../engine/import/sheets/mismatches.ts';
+import type { CorrectionsByFile } from '../../engine/model/corrections.ts';
+import type { ReadStep } from '../../engine/model/tag-sheet.ts';
+import { Runner } from '../../engine/recipe/runner.ts';
+import type { Context } from '../../engine/tasks/context.ts';
+import { ignoreUserError, isSheet } from '../files/dropped-files.ts';
+import { fileSource } from '../files/file-source.ts';
+
+/** A `File` arrives in the worker as a new object each time, so the id tells whether it has been read before. */
+export interface ProjectFile {
+  readonly id: string;
+  readonly file: File;
+  /** It has been a step's parameter, and does not turn into data when that step goes. */
+  readonly isSide?: boolean;
+}
+
+interface Entry extends ProjectFile {
+  readonly source: ByteSource;
+  readonly isSide: boolean;
+  /** Its own, and those of the files inside it. */
+  readonly corrections: CorrectionsByFile;
+}
+
+/** The files as they were read. The runner, and so every result, lasts as long as the data files stay the same. */
+export interface Input {
+  readonly entries: readonly Entry[];
+  /** Its notes leave out where sheet and data differ, as that changes with each edit. */
+  readonly imported: Imported;
+  readonly runner: Runner;
+  readonly readSteps: readonly ReadStep[];
+}
+
+const isSame = (a: Entry, b: Entry | undefined): boolean =>
+  a.id === b?.id && a.isSide === b.isSide && JSON.stringify(a.corrections) === JSON.stringify(b.corrections);
+
+function importEntries(
+  entries: readonly Entry[],
+  leftOut: readonly Entry[],
+  readSteps: readonly ReadStep[],
+  context: Context,
+): Promise<Imported> {
+  const sideFiles = [...entries.filter(({ isSide }) => isSide), ...leftOut].map(({ file }) => file.name);
+  return importFiles(
+    entries.map(({ source }) => source),
+    context,
+    {
+      sideFiles,
+      readSteps,
+      corrections: Object.fromEntries(entries.flatMap(({ corrections }) => Object.entries(corrections))),
+    },
+  );
+}
+
+function dataEntries({ entries, imported: { side, sheets } }: Input): Entry[] {
+  const names = new Set(side.dataFiles.flatMap((file) => [file, ...(file.companions ?? [])]).map(({ name }) => name));
+  for (const { sheet } of sheets) names.delete(sheet.file);
+  return entries.filter(({ file }) => names.has(file.name));
+}
+
+/** A sample sheet can say which sample a sequence file is, and is then part of the data. */
+function placesOf(data: readonly Entry[], { sheets }: Imported, readSteps: readonly ReadStep[]): string {
+  const names = data.map(({ file }) => file.name);
+  const { listed, mates } = fileHintsOf(
+    sheets.map(({ sheet }) => sheet),
+    names,
+    readSteps,
+  );
+  return JSON.stringify(names.map((name) => [listed.get(name), mates.get(name)]));
+}
+
+/** Reads only the sheets again; undefined if more than sheets and side files has changed. */
+async function withSameData(entries: readonly Entry[], earlier: Input, context: Context): Promise<Input | undefined> {
+  // An archive may hold both data and sheets, and cannot be read in part.
+  const hasArchive = ({ files }: Imported): boolean => files.some(({ members }) => members);
+  if (hasArchive(earlier.imported)) return undefined;
+  const data = dataEntries(earlier);
+  if (data.length === 0 || !data.every((old) => entries.some((entry) => isSame(entry, old)))) return undefined;
+  for (const entry of entries) {
+    const isKnown = entry.isSide || earlier.entries.some((old) => isSame(entry, old));
+    if (!isKnown && !(await isSheet(entry.file))) return undefined;
+  }
+  const { imported: old, readSteps } = earlier;
+  const fresh = await importEntries(entries, data, readSteps, context).catch(ignoreUserError);
+  if (!fresh || fresh.side.dataFiles.length > 0 || placesOf(data, fresh, readSteps) !== placesOf(data, old, readSteps))
+    return undefined;
+  if (hasArchive(fresh)) return undefined;
+  const files = entries.map(({ id }, place) =>
+    data.some((entry) => entry.id === id)
+      ? old.files[earlier.entries.findIndex((entry) => entry.id === id)]
+      : fresh.files[place],
+  );
+  const side = { ...fresh.side, dataFiles: old.side.dataFiles };
+  return { entries, imported: { ...old, files, side, sheets: fresh.sheets }, runner: earlier.runner, readSteps };
+}
+
+function withoutMismatches(imported: Imported): Imported {
+  const { data, side, notes } = imported;
+  if (data.kind !== 'table' || !side.sampleSheet) return imported;
+  const [mismatch] = mismatchNotes(sampleSheetMismatches(side.sampleSheet, data));
+  return { ...imported, notes: notes.filter(({ text }) => text !== mismatch?.text) };
+}
+
+export async function openInput(
+  files: readonly ProjectFile[],
+  { sideFiles = [], corrections = {}, readSteps = [] }: ImportOptions,
+  context: Context,
+  earlier?: Input,
+): Promise<Input> {
+  const sources = new Map(earlier?.entries.map(({ id, source }) => [id, source]));
+  const entries = files.map(({ id, file, isSide }) => ({
+    id,
+    file,
+    source: sources.get(id) ?? fileSource(file),
+    isSide: isSide === true || sideFiles.includes(file.name),
+    corrections: Object.fromEntries(Object.entries(corrections).filter(([name]) => isPartOf(name, file.name))),
+  }));
+  const isUnchanged = entries.every((entry, place) => isSame(entry, earlier?.entries[place]));
+  const usable = earlier?.readSteps.join() === readSteps.join() ? earlier : undefined;
+  if (isUnchanged && entries.length === usable?.entries.length) return usable;
+  const reused = usable && (await withSameData(entries, usable, context));
+  if (reused) return reused;
+  const imported = withoutMismatches(await importEntries(entries, [], readSteps, context));
+  return { entries, imported, readSteps, runner: new Runner(imported.data, imported.side) };
+}
