@@ -21,8 +21,13 @@ function rowMetadata({ sequences, metadata }: Variants, variant: number, names?:
   return `${kept ? `${kept.slice(0, -1)}, ` : '{'}"sequence": "${sequences.get(variant)}"}`;
 }
 
+interface BiomOptions {
+  /** Adds the hits and bootstrap values behind the names, in FROGS's form. */
+  readonly forFrogs?: boolean;
+}
+
 /** Sparse BIOM 1: a row for each variant that has reads, and a column for every sample, with its replicates summed. */
-export async function* writeBiom(table: Table, { task }: Context): ByteStream {
+export async function* writeBiom(table: Table, { task }: Context, { forFrogs = false }: BiomOptions = {}): ByteStream {
   const { variants, samples } = table;
   const cells = sumEqualRows({ ...table, replicate: new Uint32Array(table.reads.length), replicates: [''] });
   const totals = readsByVariant(cells);
@@ -42,7 +47,7 @@ export async function* writeBiom(table: Table, { task }: Context): ByteStream {
     matrix_element_type: hasFractions ? 'float' : 'int',
     shape: [variantOfRow.length, samples.length],
   });
-  const namesOf = nameMetadata(table);
+  const namesOf = nameMetadata(table, forFrogs);
   const writeRow = (out: ByteWriter, row: number): void => {
     const variant = variantOfRow[row];
     const metadata = rowMetadata(variants, variant, namesOf?.(variant));

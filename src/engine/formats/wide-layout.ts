@@ -27,6 +27,8 @@ export interface WideTableOptions {
   readonly sumsBySample?: boolean;
   /** Adds `action.<mock>` for each of its samples. */
   readonly expected?: MockComposition;
+  /** Adds the columns of the variants' names, if they have any. On by default. */
+  readonly taxa?: boolean;
   readonly annotations?: VariantColumns;
 }
 
@@ -80,7 +82,7 @@ function actionColumns({ variants }: Table, { rows }: MockComposition): VariantC
 }
 
 export function layoutWith(given: Table, options: WideTableOptions): WideLayout {
-  const { replicates: method = 'apart', emptySamples = true, sampleSheet, expected, annotations } = options;
+  const { replicates: method = 'apart', emptySamples = true, taxa = true, sampleSheet, expected, annotations } = options;
   const table = method === 'apart' ? given : combineReplicates(given, method);
   const { samples, replicates } = table;
   const keys = sampleReplicateKeys(table);
@@ -101,7 +103,7 @@ export function layoutWith(given: Table, options: WideTableOptions): WideLayout 
     variants: inOrderOfAppearance(table.variant, table.variants.ids.count),
     names: emptySamples ? [...filled, ...emptyColumns(table, sampleSheet, filled)] : filled,
     columnOf: keys.map((key) => columnOfKey[key]),
-    further: [expected && actionColumns(table, expected), clusters, ...nameColumns(table), annotations].filter(
+    further: [expected && actionColumns(table, expected), clusters, ...(taxa ? nameColumns(table) : []), annotations].filter(
       (some) => some !== undefined,
     ),
   };

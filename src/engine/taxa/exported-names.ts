@@ -7,6 +7,8 @@ import { RANKS_KEY } from './metadata-names.ts';
 import { labelsOf, namesOf } from './names-of.ts';
 import { lineageOf, UNASSIGNED_LABEL } from './rank-taxa.ts';
 
+type Metadata = Readonly<Record<string, unknown>>;
+
 /** Each method's own columns, and then one for each rank that these lack. */
 export function nameColumns(table: Table): VariantColumns[] {
   const all = namesOf(table);
@@ -32,8 +34,18 @@ function biomLineage(naming: Naming, variant: number): readonly string[] {
   return lineageOf(naming, variant) ?? naming.ranks.map((_, rank) => (rank === 0 ? UNASSIGNED_LABEL : ''));
 }
 
+/** FROGS's keys for lists of hits and of numbers, which `biom convert` cannot write as HDF5. */
+const FROGS_ONLY = ['blast_affiliations', 'rdp_bootstrap'];
+
+/** Such keys stay, without a value, so that they also take a file's outdated ones away. */
+function withoutFrogsOnly(metadata: Metadata = {}): Metadata {
+  return Object.fromEntries(
+    Object.entries(metadata).map(([key, value]) => [key, FROGS_ONLY.includes(key) ? undefined : value]),
+  );
+}
+
 /** The keys to add to each variant's BIOM metadata. Undefined if no step gave names: a file's own are there already. */
-export function nameMetadata(table: Table): ((variant: number) => Record<string, unknown>) | undefined {
+export function nameMetadata(table: Table, forFrogs: boolean): ((variant: number) => Metadata) | undefined {
   if (!table.names?.length) return undefined;
   const all = namesOf(table);
   const keys = labelsOf(all).map((label, place) => (place < all.length - 1 ? `taxonomy (${label})` : 'taxonomy'));
@@ -43,7 +55,7 @@ export function nameMetadata(table: Table): ((variant: number) => Record<string,
       {},
       ...all.map(({ naming }, place) => ({
         [keys[place]]: biomLineage(naming, variant),
-        ...naming.metadata?.(variant),
+        ...(forFrogs ? naming.metadata?.(variant) : withoutFrogsOnly(naming.metadata?.(variant))),
       })),
       { [RANKS_KEY]: ranks },
     );

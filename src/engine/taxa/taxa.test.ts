@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { writeBiom } from '../formats/biom.ts';
+import { nameFiles } from '../formats/name-files.ts';
 import { writeWideTable } from '../formats/wide-table.ts';
 import { Runner } from '../recipe/runner.ts';
 import { context, runSteps, textOf } from '../testing/context.ts';
@@ -52,10 +53,15 @@ describe('names in a file', () => {
     expect(JSON.parse(await textOf(writeBiom(table, context))).rows).toEqual(rows);
   });
 
-  test("LTG's settings among the counts get a warning", async () => {
-    const { imported } = await runSteps({ 't.csv': 'asv_id,lake,genus,pid,pcov,taxn\na,3,G,97,70,1\n' });
-    const note = imported.files[0].notes.find(({ level }) => level === 'warning');
-    expect(note.text).toContain('"pcov" and "taxn"');
+  test("LTG's settings and the figures of earlier names are no samples, but a lone namesake is", async () => {
+    const settings = ['pid', 'pcov', 'phit', 'taxn', 'seqn', 'refres', 'ltgres'];
+    const earlier = ['genus_taxid', 'blast_evalue', 'species', ...settings].map((title) => `${title} (LTG in COI)`);
+    const cells = '97,70,70,1,1,8,8';
+    const text = `asv_id,lake (deep),${earlier},genus,${settings}\na,3,12,0,,${cells},G,${cells}\n`;
+    const { imported, table } = await runSteps({ 't.csv': text });
+    expect(table.samples).toEqual(['lake (deep)']);
+    expect(imported.files[0].notes).toEqual([]);
+    expect((await tableOf('asv_id,lake,phit\na,3,4\n')).samples).toEqual(['lake', 'phit']);
   });
 });
 
@@ -117,6 +123,18 @@ describe('exports', () => {
     const back = await tableOf(text, 't.biom');
     expect(namesOf(back)[0].naming.ranks).toEqual(['family', 'genus']);
     expect(lineagesOf(back)).toEqual(['F;H', '=F, "x";', undefined]);
+  });
+
+  test("only the BIOM for FROGS has lists of hits, and a file's own give way to a step's names", async () => {
+    const biom = JSON.parse(await textOf(writeBiom(await tableOf(PLAIN), context)));
+    for (const row of biom.rows) row.metadata.blast_affiliations = [{ subject: 'old' }];
+    const table = withNames(await tableOf(JSON.stringify(biom), 't.biom'), 'hits', { a: 'F;G' });
+    table.names[0].naming.metadata = () => ({ blast_taxonomy: ['F'], blast_affiliations: [{ subject: 'new' }] });
+    const firstRow = async (stream) => JSON.parse(await textOf(stream)).rows[0].metadata;
+    const plain = await firstRow(writeBiom(table, context));
+    expect(Object.keys(plain).sort()).toEqual(['blast_taxonomy', 'sequence', 'taxonomy', 'taxonomy_ranks']);
+    const forFrogs = nameFiles(table).find(({ fileName }) => fileName === 'table+frogs.biom');
+    expect(await firstRow(forFrogs.write(context))).toEqual({ ...plain, blast_affiliations: [{ subject: 'new' }] });
   });
 
   test('equal methods are numbered', async () => {

@@ -22,6 +22,16 @@ test('an edited sheet replaces the dropped one, and still says which sample each
   expect(rowsOf(table)).toEqual(['kept lake 1 9 ACGTACGT']);
 });
 
+test('names that came with a file leave the table by sample as it was, and get a table of their own', async () => {
+  const file = new File(['asv_id,lake,genus,asv\na,9,G,ACGT\n'], 't.csv');
+  const request = { files: [{ id: 't', file }], recipe: { swarmscope: 1, steps: [] } };
+  const { files } = resultsOf(await analyse(request, context), 'input');
+  const written = (name) =>
+    textOf(files.find(({ fileName }) => fileName === name).write(context, { table: { replicates: 'sum' } }));
+  expect(await written('input-table.csv')).toBe('asv_id,lake,asv\na,9,ACGT\n');
+  expect(await written('input-table+names.csv')).toBe('asv_id,lake,genus,asv\na,9,G,ACGT\n');
+});
+
 test("a run's sheet is exported beside the edited samples, and keeps its tags", async () => {
   const insert = 'ACGTTGCA'.repeat(8);
   const given = {

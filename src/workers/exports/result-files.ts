@@ -12,8 +12,7 @@ import { SHEET_TITLES } from '../../engine/model/sheet-table.ts';
 import { methodsText } from '../../engine/recipe/methods.ts';
 import type { Recipe } from '../../engine/recipe/recipe.ts';
 import type { Context } from '../../engine/tasks/context.ts';
-import { namesOf } from '../../engine/taxa/names-of.ts';
-import { writeTaxaTree } from '../../engine/taxa/taxa-tree.ts';
+import { nameFiles, TABLE_WITH_NAMES } from '../../engine/formats/name-files.ts';
 import type { Analysis } from '../project/analysis.ts';
 import { type AsOfStep, asOfStep, wholeRecipe } from './as-of-step.ts';
 import { commandOf, editedSheets } from './repeat.ts';
@@ -57,6 +56,8 @@ function streamOf(text: string): ByteStream {
 
 function tableFiles({ analysis: { side }, stepId, stage: { table } }: AsOfStep): ResultFile[] {
   const { sampleSheet, mockComposition } = side;
+  // Scripts rely on this table's columns, so names that merely came with a file go in a table of their own.
+  const isNamedByStep = Boolean(table.names?.length);
   const files: Omit<ResultFile, 'group'>[] = [
     {
       fileName: `${stepId}-table.csv`,
@@ -66,6 +67,7 @@ function tableFiles({ analysis: { side }, stepId, stage: { table } }: AsOfStep):
         writeWideTable(table, context, {
           ...options,
           sampleSheet,
+          taxa: isNamedByStep,
           expected: options.expected ? mockComposition : undefined,
         }),
     },
@@ -88,14 +90,8 @@ function tableFiles({ analysis: { side }, stepId, stage: { table } }: AsOfStep):
       write: (context) => writeBiom(table, context),
     },
   ];
-  const naming = namesOf(table).at(-1)?.naming;
-  if (naming) {
-    files.push({
-      fileName: `${stepId}-taxa.nwk`,
-      title: 'Tree of the taxa',
-      description: 'The taxa found and their ancestors, as Newick.',
-      write: (context) => writeTaxaTree(table, naming, context),
-    });
+  for (const file of nameFiles(table, sampleSheet)) {
+    if (!isNamedByStep || file.fileName !== TABLE_WITH_NAMES) files.push({ ...file, fileName: `${stepId}-${file.fileName}` });
   }
   return files.map((file) => ({ ...file, group: 'table' }));
 }

@@ -5,7 +5,7 @@ import { type ByteStream, sourceOf } from '../../../engine/formats/byte-source.t
 import { writeVariantsFasta } from '../../../engine/formats/fasta.ts';
 import { writeLongTable } from '../../../engine/formats/long-table.ts';
 import { writeReport } from '../../../engine/formats/report-csv.ts';
-import { writeWideTable } from '../../../engine/formats/wide-table.ts';
+import { nameFiles } from '../../../engine/formats/name-files.ts';
 import { importFiles } from '../../../engine/import/import-files.ts';
 import type { Note } from '../../../engine/model/dataset.ts';
 import { summarizeRecords } from '../../../engine/model/record-tally.ts';
@@ -16,8 +16,6 @@ import { INPUT_ID } from '../../../engine/recipe/recipe.ts';
 import { type RecordCounts, Runner } from '../../../engine/recipe/runner.ts';
 import type { StepOutput } from '../../../engine/steps/step.ts';
 import type { Context } from '../../../engine/tasks/context.ts';
-import { namesOf } from '../../../engine/taxa/names-of.ts';
-import { writeTaxaTree } from '../../../engine/taxa/taxa-tree.ts';
 import { countOf, formatCount } from '../../../engine/wording.ts';
 import { printError } from '../../io/terminal.ts';
 import { type HistoryRow, historyCsv } from './history.ts';
@@ -100,14 +98,6 @@ export async function analyse({ recipe, sources, sideFiles, edits }: Inputs, con
     .set('sequences.fasta', (writing) => writeVariantsFasta(table, writing))
     .set('table.biom', (writing) => writeBiom(table, writing))
     .set('history.csv', () => sourceOf('history.csv', history).open());
-  const naming = namesOf(table).at(-1)?.naming;
-  if (naming) {
-    files
-      // No step's report can have this name, as ids hold no plus sign.
-      .set('table+names.csv', (writing) =>
-        writeWideTable(table, writing, { replicates: 'sum', sampleSheet: runner.side.sampleSheet }),
-      )
-      .set('taxa.nwk', (writing) => writeTaxaTree(table, naming, writing));
-  }
+  for (const { fileName, write } of nameFiles(table, runner.side.sampleSheet)) files.set(fileName, write);
   return { files, runner, outputs };
 }

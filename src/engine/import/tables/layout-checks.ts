@@ -6,7 +6,7 @@ import type { OpenedFile } from '../opened-file.ts';
 import { isNamed, isNumberLike, isSurelySequence, isVariantId } from './column-names.ts';
 import type { HeadedGrid } from './header.ts';
 import { mendOf } from './mends.ts';
-import { columnsWith, mostly, type TableColumn, type TableLayout } from './table-layout.ts';
+import { columnsOfNames, columnsWith, mostly, type TableColumn, type TableLayout } from './table-layout.ts';
 
 const USED_ROLES: Record<TableLayout['shape'], readonly ColumnRole[]> = {
   long: ['id', 'sequence', 'sample', 'replicate', 'counts'],
@@ -118,12 +118,6 @@ function sumColumn({ start }: HeadedGrid, counts: readonly TableColumn[]): Table
   return counts.find((_, i) => rows.every((row, r) => 2 * row[i] === sums[r]));
 }
 
-/** The settings of vtamR's LTG, and figures of earlier names, whose titles end with their method. */
-function describesName({ name }: TableColumn): boolean {
-  const title = name.replace(/ \(.*\)$/, '');
-  return /^(pcov|phit|taxn|seqn|refres|ltgres)$/.test(title) || (title !== name && isNamed(title, 'summary'));
-}
-
 /** Where a guess about a column could be wrong, and would change the counts. The user's own choices are not doubted. */
 export function layoutNotes(table: HeadedGrid, layout: TableLayout): Note[] {
   const { file } = table.grid;
@@ -135,7 +129,10 @@ export function layoutNotes(table: HeadedGrid, layout: TableLayout): Note[] {
     if (columns.length > 0) notes.push({ level, text: `${text}: ${titlesOf(columns)}.`, mends });
   };
   if (layout.shape === 'long') return notes;
-  const withNumbers = guessed('ignore').filter(({ name, values }) => name !== '' && values.some(isNumberLike));
+  const ofNames = columnsOfNames(layout.columns);
+  const withNumbers = guessed('ignore').filter(
+    (column) => column.name !== '' && column.values.some(isNumberLike) && !ofNames.has(column),
+  );
   const isKnown = ({ name }: TableColumn): boolean => isNamed(name, 'summary', 'reads', 'ownId', 'id', 'remark');
   doubt('info', withNumbers.filter(isKnown), 'Not read as counts, because of the name', 'counts');
   const unknown = withNumbers.filter((column) => !isKnown(column));
@@ -147,12 +144,6 @@ export function layoutNotes(table: HeadedGrid, layout: TableLayout): Note[] {
   const isSerial = ({ values }: TableColumn): boolean =>
     values.length > 3 && values.every((cell, i) => cell === `${i + 1}`);
   doubt('warning', counts.filter(isSerial), 'Read as counts, although it numbers the rows', 'ignore');
-  const ofNames = counts.filter(describesName);
-  if (ofNames.length > 0) {
-    const columns = Object.fromEntries(ofNames.map(({ key }) => [key, 'ignore'] as const));
-    const text = `Read as counts, although they seem to belong to the names: ${titlesOf(ofNames)}.`;
-    notes.push({ level: 'warning', text, mends: [mendOf(file, 'Leave them out', { columns })] });
-  }
   if (layout.shape !== 'wide' || file.corrections.shape) return notes;
 
   const [id] = guessed('id');

@@ -49,6 +49,23 @@ function columnsOf({ names, start }: HeadedGrid): TableColumn[] {
   });
 }
 
+const LTG_SETTINGS = ['pid', 'pcov', 'phit', 'taxn', 'seqn', 'refres', 'ltgres'];
+
+/**
+ * The figures that come with names, in our tables and vtamR's: LTG's settings where all stand in a row, and those of
+ * earlier names, whose titles end with their method.
+ */
+export function columnsOfNames(columns: readonly TableColumn[]): Set<TableColumn> {
+  const titles = columns.map(({ name }) => name.replace(/ \(.*\)$/, ''));
+  return new Set(
+    columns.flatMap((column, at) => {
+      const isLtg = LTG_SETTINGS.every((setting, place) => titles[at + place] === setting);
+      if (isLtg) return columns.slice(at, at + LTG_SETTINGS.length);
+      return /^(\w+_taxid|ltg_\w+|blast_\w+) \(.*\)$/.test(column.name) ? column : [];
+    }),
+  );
+}
+
 /** Gives out roles: first those that the user set, then one at a time to the first free column that fits. */
 class Roles {
   readonly given = new Map<TableColumn, ColumnRole>();
@@ -57,9 +74,10 @@ class Roles {
     private readonly columns: readonly TableColumn[],
     corrected: NonNullable<Corrections['columns']>,
   ) {
+    const ofNames = columnsOfNames(columns);
     for (const column of columns) {
       if (Object.hasOwn(corrected, column.key)) this.given.set(column, corrected[column.key]);
-      else if (column.name === '' && column.values.length === 0) this.given.set(column, 'ignore');
+      else if (ofNames.has(column) || (column.name === '' && column.values.length === 0)) this.given.set(column, 'ignore');
     }
   }
 
@@ -94,9 +112,14 @@ function namesVariant({ name }: TableColumn): boolean {
   return isSurelySequence(name) || isVariantId(name);
 }
 
+/** Such as "species (best hit in SILVA 138)". */
+function isRankOfEarlierNames({ name }: TableColumn): boolean {
+  return isNamed(/^(\w+) \(.*\)$/.exec(name)?.[1] ?? '', 'remark');
+}
+
 function mayHoldCounts(column: TableColumn): boolean {
   if (!column.isNumeric || (column.index === 0 && holdsRowNames(column))) return false;
-  if (named('remark')(column)) return column.values.length > 0;
+  if (named('remark')(column) || isRankOfEarlierNames(column)) return column.values.length > 0;
   return !named('ownId', 'id', 'sequence', 'reads', 'summary')(column);
 }
 
