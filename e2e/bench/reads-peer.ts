@@ -1,7 +1,7 @@
 // The commands of vtamR's Merge and SortReads, without R. vsearch stands in for its slower Dereplicate.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { reverseComplement } from '../../src/engine/testing/read-steps.ts';
+import { reverseComplement } from '../../src/engine/testing/tagged-reads.ts';
 
 export type SheetRow = Readonly<
   Record<`${'tag' | 'primer' | 'fastq'}_${'fw' | 'rv'}` | 'sample' | 'replicate', string>

@@ -4,12 +4,11 @@ import { gunzipSync } from 'node:zlib';
 import Papa from 'papaparse';
 import { describe, expect, test } from 'vitest';
 import {
-  judgeOccurrences,
   knownOccurrencesReport,
   missingOccurrencesReport,
-  performanceOf,
   performanceReport,
-} from '../../src/engine/analysis/controls.ts';
+} from '../../src/engine/analysis/control-reports.ts';
+import { judgeOccurrences, performanceOf } from '../../src/engine/analysis/controls.ts';
 import { historyBy, statisticsReport, summarizeBy } from '../../src/engine/analysis/history.ts';
 import { expectedShares, pcrErrorRatios } from '../../src/engine/analysis/mock-cutoffs.ts';
 import { scoreCutoffPairs, variantCutoffs } from '../../src/engine/analysis/noise-cutoffs.ts';

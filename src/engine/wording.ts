@@ -14,9 +14,13 @@ export function countOf(count: number, singular: string, plural = `${singular}s`
   return `${formatCount(count)} ${count === 1 ? singular : plural}`;
 }
 
+export function shortened(text: string, limit: number): string {
+  return text.length > limit ? `${text.slice(0, limit)}…` : text;
+}
+
 /** The user's text in quotes, cut short enough for a message. */
 export function quoted(text: string, limit = 60): string {
-  return `"${text.length > limit ? `${text.slice(0, limit)}…` : text}"`;
+  return `"${shortened(text, limit)}"`;
 }
 
 /** "a, b and c", or "a, b and 7 more". */

@@ -3,13 +3,8 @@ import { expect, test } from 'vitest';
 import { writeReport } from '../formats/report-csv.ts';
 import { context, rowsOf, runSteps, textOf } from '../testing/context.ts';
 import { arbitraryRows, longTable, sequenceOf } from '../testing/small-tables.ts';
-import {
-  judgeOccurrences,
-  knownOccurrencesReport,
-  missingOccurrencesReport,
-  performanceOf,
-  scoreOnControls,
-} from './controls.ts';
+import { knownOccurrencesReport, missingOccurrencesReport } from './control-reports.ts';
+import { judgeOccurrences, performanceOf, scoreOnControls } from './controls.ts';
 import { expectedShares, pcrErrorRatios } from './mock-cutoffs.ts';
 import { scoreCutoffPairs, variantCutoffs } from './noise-cutoffs.ts';
 import { renkonenDistances } from './renkonen.ts';

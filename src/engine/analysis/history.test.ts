@@ -2,8 +2,9 @@ import { expect, test } from 'vitest';
 import { runSteps } from '../testing/context.ts';
 import { longTable } from '../testing/small-tables.ts';
 import { fateOf } from './fate.ts';
-import { accountBySample, historyBy, removalReport, statisticsReport, summarizeBy } from './history.ts';
+import { historyBy, removalReport, statisticsReport, summarizeBy } from './history.ts';
 import { readsBySampleReport, readsByVariantHistogram, readsByVariantReport } from './read-counts.ts';
+import { accountBySample } from './sample-accounts.ts';
 import { trailOf } from './trail.ts';
 
 const cells = (report) => Array.from({ length: report.rowCount }, (_, index) => report.row(index));

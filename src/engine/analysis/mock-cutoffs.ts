@@ -8,7 +8,8 @@ import { findSequence } from '../model/sequence-lookup.ts';
 import type { ExpectedOccurrence } from '../model/sheets.ts';
 import { readsByVariant, selectRows, type Table } from '../model/table.ts';
 import type { Context } from '../tasks/context.ts';
-import { type Controls, furtherMockColumns } from './controls.ts';
+import { furtherMockColumns } from './control-reports.ts';
+import type { Controls } from './controls.ts';
 import { rowsOfSubject } from './subject.ts';
 
 interface Mock {

@@ -1,4 +1,5 @@
 import { gather, sum } from '../model/columns.ts';
+import { otherStrandOf } from '../model/other-strand.ts';
 import { BASES_PER_WORD, type SequenceStore } from '../model/sequence-store.ts';
 import type { Task } from '../tasks/task.ts';
 
@@ -10,23 +11,6 @@ const FEW_BASES = 300_000;
 /** A strand wins with this many shared words, and `ODDS` more for each that the other strand has. */
 const LEAST_SHARED = 10;
 const ODDS = 4;
-
-const COMPLEMENT = new Uint8Array(128).map((_, code) => {
-  const place = 'ACGTRYKMBVDH'.indexOf(String.fromCharCode(code));
-  return place < 0 ? code : 'TGCAYRMKVBHD'.charCodeAt(place);
-});
-
-/** Makes upper-case letters their own reverse complement. */
-export function turnOver(letters: Uint8Array): void {
-  letters.reverse();
-  for (let i = 0; i < letters.length; i++) letters[i] = COMPLEMENT[letters[i]];
-}
-
-function otherStrandOf(sequence: string): string {
-  let other = '';
-  for (let i = sequence.length - 1; i >= 0; i--) other += String.fromCharCode(COMPLEMENT[sequence.charCodeAt(i)]);
-  return other;
-}
 
 function turnedWord(word: number): number {
   let bits = word ^ 0xaaaaaaaa; // in the store's code, complements differ in the upper bit

@@ -1,4 +1,5 @@
 import { groupByKey } from '../model/columns.ts';
+import { otherStrandOf } from '../model/other-strand.ts';
 import { changesBetween } from './changes.ts';
 import { BITS_PER_CHANGE, type Sketches } from './sketches.ts';
 
@@ -13,19 +14,12 @@ export interface NearestMatch {
 
 /** Sketches rule out little when the query is far from everything, so the work is capped, in aligned cells. */
 const MOST_WORK = 2e7;
-const [LETTERS, COMPLEMENTS] = ['ACGTRYKMBVDH', 'TGCAYRMKVBHD'];
-
-function otherStrand(letters: string): string {
-  return Array.from(letters, (letter) => COMPLEMENTS[LETTERS.indexOf(letter)] ?? letter)
-    .reverse()
-    .join('');
-}
 
 /** The candidate with the fewest differences from the query, on either strand. */
 export function nearestMatch(sketches: Sketches, candidates: Uint32Array, query: string): NearestMatch | undefined {
   const { store } = sketches;
   const known = candidates.filter((variant) => store.lengths[variant] > 0);
-  const strands = [query, otherStrand(query)];
+  const strands = [query, otherStrandOf(query)];
   const bits = new Uint16Array(2 * known.length);
   for (const [strand, letters] of strands.entries()) {
     const guest = sketches.guest(letters);

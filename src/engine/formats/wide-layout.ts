@@ -82,7 +82,14 @@ function actionColumns({ variants }: Table, { rows }: MockComposition): VariantC
 }
 
 export function layoutWith(given: Table, options: WideTableOptions): WideLayout {
-  const { replicates: method = 'apart', emptySamples = true, taxa = true, sampleSheet, expected, annotations } = options;
+  const {
+    replicates: method = 'apart',
+    emptySamples = true,
+    taxa = true,
+    sampleSheet,
+    expected,
+    annotations,
+  } = options;
   const table = method === 'apart' ? given : combineReplicates(given, method);
   const { samples, replicates } = table;
   const keys = sampleReplicateKeys(table);
@@ -103,8 +110,11 @@ export function layoutWith(given: Table, options: WideTableOptions): WideLayout 
     variants: inOrderOfAppearance(table.variant, table.variants.ids.count),
     names: emptySamples ? [...filled, ...emptyColumns(table, sampleSheet, filled)] : filled,
     columnOf: keys.map((key) => columnOfKey[key]),
-    further: [expected && actionColumns(table, expected), clusters, ...(taxa ? nameColumns(table) : []), annotations].filter(
-      (some) => some !== undefined,
-    ),
+    further: [
+      expected && actionColumns(table, expected),
+      clusters,
+      ...(taxa ? nameColumns(table) : []),
+      annotations,
+    ].filter((some) => some !== undefined),
   };
 }

@@ -10,7 +10,7 @@ import { compareText, sampleReplicateKeys, selectRows, type Table } from './tabl
 import { TextColumnBuilder } from './text-column.ts';
 
 /** By their letters' bytes. */
-function compareSequences(store: SequenceStore, a: number, b: number): number {
+export function compareSequences(store: SequenceStore, a: number, b: number): number {
   if (!store.isPacked(a) || !store.isPacked(b)) return compareText(store.get(a), store.get(b));
   const { words, starts, lengths } = store;
   const shared = Math.min(lengths[a], lengths[b]);

@@ -1,3 +1,4 @@
+import { memoize } from '../memoize.ts';
 import { type SequenceStore, wordsFor } from './sequence-store.ts';
 
 interface Lookup {
@@ -5,8 +6,6 @@ interface Lookup {
   readonly slots: Uint32Array;
   readonly ambiguous: ReadonlyMap<string, number>;
 }
-
-const lookups = new WeakMap<SequenceStore, Lookup>();
 
 function hashWords(words: Uint32Array, start: number, length: number): number {
   let hash = length;
@@ -17,9 +16,7 @@ function hashWords(words: Uint32Array, start: number, length: number): number {
   return hash >>> 0;
 }
 
-function lookupOf(store: SequenceStore): Lookup {
-  const known = lookups.get(store);
-  if (known) return known;
+const lookupOf = memoize((store: SequenceStore): Lookup => {
   const slots = new Uint32Array(2 ** Math.ceil(Math.log2(2 * store.count + 2)));
   const mask = slots.length - 1;
   for (let index = 0; index < store.count; index++) {
@@ -28,10 +25,8 @@ function lookupOf(store: SequenceStore): Lookup {
     while (slots[place] !== 0) place = (place + 1) & mask;
     slots[place] = index + 1;
   }
-  const lookup = { slots, ambiguous: new Map([...store.ambiguous].map(([index, text]) => [text, index])) };
-  lookups.set(store, lookup);
-  return lookup;
-}
+  return { slots, ambiguous: new Map([...store.ambiguous].map(([index, text]) => [text, index])) };
+});
 
 /** As a store holds it: upper case, with T for U. */
 export function normalSequence(text: string): string {

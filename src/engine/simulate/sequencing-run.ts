@@ -1,7 +1,6 @@
-import { turnOver } from '../analysis/strands.ts';
 import { csvLine } from '../formats/csv.ts';
 import { FASTQINFO_COLUMNS } from '../import/sheets/run-sheets.ts';
-import { decodeText, encodeText } from '../model/text-column.ts';
+import { otherStrandOf } from '../model/other-strand.ts';
 import { overwrite } from './coding-sequences.ts';
 import { randomSequence } from './mutate.ts';
 import { Random } from './random.ts';
@@ -22,12 +21,6 @@ const BASES_OF: Readonly<Record<string, string>> = { R: 'AG', Y: 'CT', W: 'AT' }
 const READ_LENGTH = 150;
 /** Shares of extra pairs, which are lost: for a poor second mate, a wrong tag, and no primer. */
 const [POOR, MISTAGGED, OFF_TARGET] = [0.04, 0.03, 0.015];
-
-function otherStrand(sequence: string): string {
-  const letters = encodeText(sequence);
-  turnOver(letters);
-  return decodeText(letters);
-}
 
 /** Scores fall along the read, and faster in the second mate. */
 function qualityLine(decline: number, random: Random): string {
@@ -96,7 +89,7 @@ export function simulateSequencingRun(depth = 0.15, seed = 1): SequencingRun {
       pairs[place] = pair;
     };
     for (const [sequence, count] of reads) {
-      const inserts = [sequence, otherStrand(sequence)];
+      const inserts = [sequence, otherStrandOf(sequence)];
       for (let read = 0; read < count; read++) {
         add(sequencer.pair(tags, inserts));
         if (random.chance(POOR)) add(sequencer.pair(tags, inserts, 'poor'));

@@ -1,5 +1,7 @@
 // The names that came with a BIOM file or a count table, in its variants' metadata.
+
 import { guessRanks, splitLineage } from '../databank/lineage-text.ts';
+import { memoize } from '../memoize.ts';
 import { type GivenNames, LineageList, type Naming, UNASSIGNED } from '../model/naming.ts';
 import { reportOf } from '../model/report.ts';
 import type { TextColumn } from '../model/text-column.ts';
@@ -86,11 +88,5 @@ function readNames(metadata: TextColumn): GivenNames[] {
     .filter(({ naming }) => naming.lineages.length > 0);
 }
 
-const known = new WeakMap<TextColumn, readonly GivenNames[]>();
-
 /** One set for each key that holds lineages. */
-export function namesInMetadata(metadata: TextColumn): readonly GivenNames[] {
-  const names = known.get(metadata) ?? readNames(metadata);
-  known.set(metadata, names);
-  return names;
-}
+export const namesInMetadata = memoize<TextColumn, readonly GivenNames[]>(readNames);

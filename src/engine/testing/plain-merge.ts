@@ -1,5 +1,6 @@
 import type { MergeReason, MergeSettings } from '../reads/pair-merger.ts';
-import { type Read, reverseComplement } from './read-steps.ts';
+import type { Read } from './read-steps.ts';
+import { reverseComplement } from './tagged-reads.ts';
 
 const chanceOf = (score: number) => (score < 2 ? 0.75 : 10 ** (-score / 10));
 

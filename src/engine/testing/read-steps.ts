@@ -6,6 +6,7 @@ import { decodeText } from '../model/text-column.ts';
 import type { Random } from '../simulate/random.ts';
 import type { Settings, Step } from '../steps/step.ts';
 import { context } from './context.ts';
+import { reverseComplement } from './tagged-reads.ts';
 
 export interface Read {
   readonly header: string;
@@ -60,13 +61,6 @@ export async function stepRecords(step: Step, files: Record<string, string | Uin
 
 export async function runOnReads(step: Step, files: Record<string, string | Uint8Array>, settings: Settings = {}) {
   return readAll(await stepRecords(step, files, settings));
-}
-
-export function reverseComplement(letters: string) {
-  return [...letters]
-    .reverse()
-    .map((letter) => 'TGCAYRSWMKVHDBN'['ACGTRYSWKMBDHVN'.indexOf(letter)])
-    .join('');
 }
 
 /** Simulated pairs of every kind: apart, overlapping, staggered, repetitive, tiny, noisy and ambiguous. */

@@ -4,6 +4,7 @@ import { type ByteStream, sourceOf } from '../../engine/formats/byte-source.ts';
 import { writeVariantsFasta } from '../../engine/formats/fasta.ts';
 import { htmlReport } from '../../engine/formats/html-report.ts';
 import { writeLongTable } from '../../engine/formats/long-table.ts';
+import { nameFiles, TABLE_WITH_NAMES } from '../../engine/formats/name-files.ts';
 import { writeReport } from '../../engine/formats/report-csv.ts';
 import type { WideTableOptions } from '../../engine/formats/wide-layout.ts';
 import { writeWideTable } from '../../engine/formats/wide-table.ts';
@@ -12,7 +13,6 @@ import { SHEET_TITLES } from '../../engine/model/sheet-table.ts';
 import { methodsText } from '../../engine/recipe/methods.ts';
 import type { Recipe } from '../../engine/recipe/recipe.ts';
 import type { Context } from '../../engine/tasks/context.ts';
-import { nameFiles, TABLE_WITH_NAMES } from '../../engine/formats/name-files.ts';
 import type { Analysis } from '../project/analysis.ts';
 import { type AsOfStep, asOfStep, wholeRecipe } from './as-of-step.ts';
 import { commandOf, editedSheets } from './repeat.ts';
@@ -91,7 +91,8 @@ function tableFiles({ analysis: { side }, stepId, stage: { table } }: AsOfStep):
     },
   ];
   for (const file of nameFiles(table, sampleSheet)) {
-    if (!isNamedByStep || file.fileName !== TABLE_WITH_NAMES) files.push({ ...file, fileName: `${stepId}-${file.fileName}` });
+    if (!isNamedByStep || file.fileName !== TABLE_WITH_NAMES)
+      files.push({ ...file, fileName: `${stepId}-${file.fileName}` });
   }
   return files.map((file) => ({ ...file, group: 'table' }));
 }

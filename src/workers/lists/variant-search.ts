@@ -1,7 +1,7 @@
+import { memoize } from '../../engine/memoize.ts';
 import type { SequenceStore } from '../../engine/model/sequence-store.ts';
 import { encodeText, type TextColumn } from '../../engine/model/text-column.ts';
 import type { Variants } from '../../engine/model/variants.ts';
-import { memoize } from '../memoize.ts';
 
 /** Shorter stretches occur by chance in most sequences, and may well be part of an id. */
 const SHORTEST_SEQUENCE_SEARCH = 8;

@@ -1,9 +1,9 @@
 import { describeChanges } from '../../engine/explore/changes.ts';
+import { memoize } from '../../engine/memoize.ts';
 import type { ClusterTree } from '../../engine/model/cluster-tree.ts';
 import { largest } from '../../engine/model/columns.ts';
 import type { Task } from '../../engine/tasks/task.ts';
 import { countOf } from '../../engine/wording.ts';
-import { memoize } from '../memoize.ts';
 import type { Clustered } from '../project/stage.ts';
 import type { Colours, Subject } from './colouring.ts';
 import { foldTree } from './fold.ts';

@@ -1,5 +1,5 @@
 import { KEPT, memberFates, TRIMMED } from '../../engine/explore/member-fates.ts';
-import { memoize } from '../memoize.ts';
+import { memoize } from '../../engine/memoize.ts';
 import type { Stage } from '../project/stage.ts';
 import type { StepTitles } from './types.ts';
 

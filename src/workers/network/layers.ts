@@ -1,9 +1,9 @@
 import { type CutLink, cutLinks, linksAmong } from '../../engine/explore/close-links.ts';
+import { memoize } from '../../engine/memoize.ts';
 import type { ClusterTree } from '../../engine/model/cluster-tree.ts';
 import { largest } from '../../engine/model/columns.ts';
 import type { Task } from '../../engine/tasks/task.ts';
 import { countOf, formatCount } from '../../engine/wording.ts';
-import { memoize } from '../memoize.ts';
 import type { Clustered } from '../project/stage.ts';
 import { sketchesOf, statisticsOf, treeOf } from './lookups.ts';
 import type { ExtraLink, NetworkNode, NetworkRequest } from './types.ts';

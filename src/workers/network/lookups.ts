@@ -1,9 +1,9 @@
 import { secondPeaks } from '../../engine/explore/second-peak.ts';
 import { Sketches } from '../../engine/explore/sketches.ts';
+import { memoize } from '../../engine/memoize.ts';
 import { clusterStatistics } from '../../engine/model/cluster-statistics.ts';
 import { type ClusterTree, clusterTree } from '../../engine/model/cluster-tree.ts';
 import type { SequenceStore } from '../../engine/model/sequence-store.ts';
-import { memoize } from '../memoize.ts';
 import type { Clustered } from '../project/stage.ts';
 
 export const statisticsOf = memoize(({ clustering }: Clustered) => clusterStatistics(clustering));

@@ -1,9 +1,9 @@
 import type { ReadAccount } from '../../engine/analysis/read-account.ts';
+import { memoize } from '../../engine/memoize.ts';
 import { type RecordSummary, type RecordTally, summarizeRecords, totalOf } from '../../engine/model/record-tally.ts';
 import type { Records } from '../../engine/model/records.ts';
 import type { RecordCounts } from '../../engine/recipe/runner.ts';
 import type { StepOutput } from '../../engine/steps/step.ts';
-import { memoize } from '../memoize.ts';
 import { newStageKey, type StageKey } from './stage.ts';
 
 /** The data as of a step that gives records. It may have a table as well. */

@@ -1,8 +1,8 @@
 import { sampleSheetMismatches } from '../../engine/import/sheets/mismatches.ts';
+import { memoize } from '../../engine/memoize.ts';
 import type { Finding } from '../../engine/model/sheet-table.ts';
 import type { SampleSheet } from '../../engine/model/sheets.ts';
 import type { Table } from '../../engine/model/table.ts';
-import { memoize } from '../memoize.ts';
 import type { Analysis } from './analysis.ts';
 
 const mismatchesOf = memoize((sheet: SampleSheet) => memoize((table: Table) => sampleSheetMismatches(sheet, table)));

@@ -1,3 +1,4 @@
+import { memoize } from '../../engine/memoize.ts';
 import { type Clustering, clusterCount } from '../../engine/model/clustering.ts';
 import { sum } from '../../engine/model/columns.ts';
 import type { Dataset } from '../../engine/model/dataset.ts';
@@ -7,7 +8,6 @@ import { hasReplicates, summarizeTable, type Table, type TableSummary } from '..
 import { TextColumn } from '../../engine/model/text-column.ts';
 import type { StepOutput } from '../../engine/steps/step.ts';
 import { labelsOf, namesOf } from '../../engine/taxa/names-of.ts';
-import { memoize } from '../memoize.ts';
 
 /** Names a stage in queries. A key always means the same data, so answers can be kept as long as it is in use. */
 export type StageKey = number;

@@ -1,9 +1,9 @@
 import { describeChanges } from '../../engine/explore/changes.ts';
 import { type DifferenceProfile, differenceProfile } from '../../engine/explore/profile.ts';
+import { memoize } from '../../engine/memoize.ts';
 import type { ClusterTree } from '../../engine/model/cluster-tree.ts';
 import { byText, byValue, type Comparator, type ListQuery, RowList, type RowWindow } from '../lists/row-list.ts';
 import { variantMatcher } from '../lists/variant-search.ts';
-import { memoize } from '../memoize.ts';
 import { treeOf } from '../network/lookups.ts';
 import type { Project } from '../project/project.ts';
 import type { Clustered, Stage, StageKey } from '../project/stage.ts';

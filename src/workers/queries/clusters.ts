@@ -1,10 +1,10 @@
+import { memoize } from '../../engine/memoize.ts';
 import type { ClusterStatistics } from '../../engine/model/cluster-statistics.ts';
 import { clusterCount } from '../../engine/model/clustering.ts';
 import { largest } from '../../engine/model/columns.ts';
 import { TextColumn } from '../../engine/model/text-column.ts';
 import { byText, byValue, type ListQuery, RowList, type RowWindow } from '../lists/row-list.ts';
 import { foundVariants } from '../lists/variant-search.ts';
-import { memoize } from '../memoize.ts';
 import { describeFate, fatesAsOf } from '../network/fates.ts';
 import { peaksOf, statisticsOf } from '../network/lookups.ts';
 import { type ExplorerSetting, explorerSetting } from '../network/setting.ts';

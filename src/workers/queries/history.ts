@@ -1,10 +1,10 @@
 import { type Fate, fateOf } from '../../engine/analysis/fate.ts';
 import { type Subject, variantOfSubject } from '../../engine/analysis/subject.ts';
+import { memoize } from '../../engine/memoize.ts';
 import { indicesWhere } from '../../engine/model/columns.ts';
 import type { ExpectedAction } from '../../engine/model/sheets.ts';
 import { readsByVariant } from '../../engine/model/table.ts';
 import { variantMatcher } from '../lists/variant-search.ts';
-import { memoize } from '../memoize.ts';
 import type { Project } from '../project/project.ts';
 import type { Selection } from '../project/selection.ts';
 import type { StageKey } from '../project/stage.ts';

@@ -1,6 +1,7 @@
 import { rowsOfSubject } from '../../engine/analysis/subject.ts';
 import { mockMismatches } from '../../engine/import/sheets/mismatches.ts';
 import { mockCompositionTable, sampleSheetTable, sheetAsCsv } from '../../engine/import/sheets/write-sheets.ts';
+import { memoize } from '../../engine/memoize.ts';
 import { inOrderOfAppearance } from '../../engine/model/row-groups.ts';
 import { findSequence } from '../../engine/model/sequence-lookup.ts';
 import type { Finding } from '../../engine/model/sheet-table.ts';
@@ -12,7 +13,6 @@ import {
   selectRows,
   type Table,
 } from '../../engine/model/table.ts';
-import { memoize } from '../memoize.ts';
 import type { Analysis } from '../project/analysis.ts';
 import type { Project } from '../project/project.ts';
 import type { MockEdit } from '../project/sheet-edits.ts';

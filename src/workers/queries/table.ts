@@ -1,9 +1,9 @@
+import { memoize } from '../../engine/memoize.ts';
 import { gather, groupByKey, indicesWhere, itemsOf, largest } from '../../engine/model/columns.ts';
 import { readsByVariant, type Table } from '../../engine/model/table.ts';
 import { namesOf } from '../../engine/taxa/names-of.ts';
 import { byText, byValue, type ListQuery, RowList, type RowWindow } from '../lists/row-list.ts';
 import { variantMatcher } from '../lists/variant-search.ts';
-import { memoize } from '../memoize.ts';
 import type { Project } from '../project/project.ts';
 import { findMembership, type Selection } from '../project/selection.ts';
 import type { StageKey } from '../project/stage.ts';

@@ -1,3 +1,4 @@
+import { memoize } from '../../engine/memoize.ts';
 import { gather, sum } from '../../engine/model/columns.ts';
 import { TextColumn } from '../../engine/model/text-column.ts';
 import type { Composition } from '../../engine/taxa/composition.ts';
@@ -6,7 +7,6 @@ import { patternOf } from '../../engine/taxa/taxon-pattern.ts';
 import { blobOf } from '../blob.ts';
 import type { JobId, JobOutcome, ProgressListener } from '../jobs.ts';
 import { byText, byValue, type ListQuery, RowList, type RowWindow } from '../lists/row-list.ts';
-import { memoize } from '../memoize.ts';
 import type { Project } from '../project/project.ts';
 import type { Selection } from '../project/selection.ts';
 import type { StageKey } from '../project/stage.ts';

@@ -1,6 +1,7 @@
 import { classesAcross, type Names } from '../../engine/analysis/cluster-classes.ts';
 import type { ClusteringSeries } from '../../engine/analysis/clustering-series.ts';
 import { UserError } from '../../engine/errors.ts';
+import { memoize } from '../../engine/memoize.ts';
 import type { GivenNames, Naming } from '../../engine/model/naming.ts';
 import type { Table } from '../../engine/model/table.ts';
 import type { Taxonomy } from '../../engine/model/taxonomy.ts';
@@ -8,7 +9,6 @@ import { requireSequences } from '../../engine/model/variants.ts';
 import { sideInputsOf } from '../../engine/recipe/cache-key.ts';
 import type { Context } from '../../engine/tasks/context.ts';
 import { namesOf } from '../../engine/taxa/names-of.ts';
-import { memoize } from '../memoize.ts';
 import { type Analysis, stageOf } from '../project/analysis.ts';
 import type { AtStep } from './controls.ts';
 import { type Plotted, plotted } from './plotted.ts';

@@ -1,4 +1,5 @@
-import { judgeOccurrences, knownOccurrencesReport, missingOccurrencesReport } from '../../engine/analysis/controls.ts';
+import { knownOccurrencesReport, missingOccurrencesReport } from '../../engine/analysis/control-reports.ts';
+import { judgeOccurrences } from '../../engine/analysis/controls.ts';
 import { expectedShares, type PcrErrorSearch, pcrErrorRatios } from '../../engine/analysis/mock-cutoffs.ts';
 import { type CutoffSearch, scoreCutoffPairs } from '../../engine/analysis/noise-cutoffs.ts';
 import { UserError } from '../../engine/errors.ts';

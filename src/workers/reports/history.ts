@@ -1,11 +1,11 @@
 import {
-  accountingReport,
   type Feature,
   historyBy,
   removalReport,
   stepCountsReport,
   summarizeBy,
 } from '../../engine/analysis/history.ts';
+import { accountingReport } from '../../engine/analysis/sample-accounts.ts';
 import type { Subject } from '../../engine/analysis/subject.ts';
 import { UserError } from '../../engine/errors.ts';
 import { type Report, reportOf } from '../../engine/model/report.ts';

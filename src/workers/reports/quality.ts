@@ -4,10 +4,10 @@ import { type PairwiseOptions, pairwiseIdentities } from '../../engine/analysis/
 import { readsBySampleReport, readsByVariantHistogram } from '../../engine/analysis/read-counts.ts';
 import { renkonenDistances, renkonenReport } from '../../engine/analysis/renkonen.ts';
 import { UserError } from '../../engine/errors.ts';
+import { memoize } from '../../engine/memoize.ts';
 import { hasReplicates, type Table } from '../../engine/model/table.ts';
 import { requireSequences } from '../../engine/model/variants.ts';
 import type { Context } from '../../engine/tasks/context.ts';
-import { memoize } from '../memoize.ts';
 import { type Analysis, stageOf } from '../project/analysis.ts';
 import type { AtStep } from './controls.ts';
 import { type Plotted, type Point, plotted } from './plotted.ts';

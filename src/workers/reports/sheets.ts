@@ -3,11 +3,11 @@ import type { SheetReading } from '../../engine/import/file-reading.ts';
 import { openFile } from '../../engine/import/opened-file.ts';
 import { checkSheet } from '../../engine/import/sheets/check-sheet.ts';
 import { readSheet } from '../../engine/import/sheets/read-sheet.ts';
+import { memoize } from '../../engine/memoize.ts';
 import type { Report } from '../../engine/model/report.ts';
 import { type Finding, SHEET_TITLES } from '../../engine/model/sheet-table.ts';
 import { Task } from '../../engine/tasks/task.ts';
 import { ignoreUserError } from '../files/dropped-files.ts';
-import { memoize } from '../memoize.ts';
 import type { Analysis } from '../project/analysis.ts';
 import type { Input } from '../project/input.ts';
 

@@ -1,10 +1,11 @@
 // Names as lists and the inspector show them.
+
+import { memoize } from '../../engine/memoize.ts';
 import { indices, placesIn } from '../../engine/model/columns.ts';
 import type { GivenNames, Naming } from '../../engine/model/naming.ts';
 import { namesOf } from '../../engine/taxa/names-of.ts';
 import { lineageOf, lowestName, UNASSIGNED_LABEL } from '../../engine/taxa/rank-taxa.ts';
 import { byValue, type Comparator } from '../lists/row-list.ts';
-import { memoize } from '../memoize.ts';
 import { findMembership, type Selection } from '../project/selection.ts';
 import type { Stage } from '../project/stage.ts';
 

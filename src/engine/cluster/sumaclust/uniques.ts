@@ -1,4 +1,5 @@
 import { type Groups, gather, groupByKey, indices, indicesWhere, placesIn, sumByKey } from '../../model/columns.ts';
+import { compareSequences } from '../../model/numbering.ts';
 import type { SequenceStore } from '../../model/sequence-store.ts';
 import { groupByFallingValue } from '../../model/sorting.ts';
 import type { Task } from '../../tasks/task.ts';
@@ -17,23 +18,6 @@ export interface SumaclustRecords {
 /** The records of each distinct sequence, with the sequences in the order in which they are clustered. */
 export interface Uniques extends Groups {
   readonly count: Float64Array;
-}
-
-/** The store's codes stand for A, C, T and G. */
-const ALPHABETICAL = [0, 1, 3, 2];
-
-function compareSequences({ words, starts, lengths }: SequenceStore, a: number, b: number): number {
-  const shorter = Math.min(lengths[a], lengths[b]);
-  for (let word = 0; 16 * word < shorter; word++) {
-    const difference = words[starts[a] + word] ^ words[starts[b] + word];
-    if (difference === 0) continue;
-    const shift = (31 - Math.clz32(difference & -difference)) & 30;
-    if (16 * word + shift / 2 >= shorter) break;
-    return (
-      ALPHABETICAL[(words[starts[a] + word] >>> shift) & 3] - ALPHABETICAL[(words[starts[b] + word] >>> shift) & 3]
-    );
-  }
-  return lengths[a] - lengths[b];
 }
 
 /** A stable merge sort that can be cancelled. */

@@ -1,14 +1,10 @@
 import type { Preview } from '../../model/corrections.ts';
 import type { RecordBatch } from '../../model/records.ts';
 import { decodeText } from '../../model/text-column.ts';
-import { formatCount, listOf } from '../../wording.ts';
+import { formatCount, listOf, shortened } from '../../wording.ts';
 
 const RECORDS_SHOWN = 5;
 const LONGEST_CELL = 60;
-
-function shortened(text: string): string {
-  return text.length > LONGEST_CELL ? `${text.slice(0, LONGEST_CELL)}…` : text;
-}
 
 /** The first records as they were understood. Columns that would be empty are left out. */
 export function previewOf(batch: RecordBatch): Preview {
@@ -24,7 +20,7 @@ export function previewOf(batch: RecordBatch): Preview {
       formatCount(end - start),
       decodeText(bytes, start, Math.min(end, start + LONGEST_CELL + 1)),
       batch.description(record),
-    ].map(shortened);
+    ].map((cell) => shortened(cell, LONGEST_CELL));
   });
   const isUsed = (_: unknown, column: number): boolean => rows.some((row) => row[column] !== '');
   return { columns: titles.filter(isUsed).map((title) => ({ title })), rows: rows.map((row) => row.filter(isUsed)) };

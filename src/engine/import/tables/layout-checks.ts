@@ -1,7 +1,7 @@
 import { InputError } from '../../errors.ts';
 import type { ColumnRole, Mend } from '../../model/corrections.ts';
 import type { Note } from '../../model/dataset.ts';
-import { listOf, quoted } from '../../wording.ts';
+import { listOf, quoted, shortened } from '../../wording.ts';
 import type { OpenedFile } from '../opened-file.ts';
 import { isNamed, isNumberLike, isSurelySequence, isVariantId } from './column-names.ts';
 import type { HeadedGrid } from './header.ts';
@@ -15,7 +15,7 @@ const USED_ROLES: Record<TableLayout['shape'], readonly ColumnRole[]> = {
 };
 
 export function titleOf({ name, index }: TableColumn): string {
-  return name === '' ? `column ${index + 1}` : name.length > 40 ? `${name.slice(0, 40)}…` : name;
+  return name === '' ? `column ${index + 1}` : shortened(name, 40);
 }
 
 function titlesOf(columns: readonly TableColumn[]): string {

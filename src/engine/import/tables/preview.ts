@@ -1,7 +1,9 @@
+import { shortened } from '../../wording.ts';
+
 export const PREVIEW_ROWS = 8;
 export const PREVIEW_COLUMNS = 100;
 
 /** Short enough to show, and to send to the page. */
 export function previewCell(cell = ''): string {
-  return cell.length > 80 ? `${cell.slice(0, 80)}…` : cell;
+  return shortened(cell, 80);
 }

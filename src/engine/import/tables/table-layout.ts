@@ -77,7 +77,8 @@ class Roles {
     const ofNames = columnsOfNames(columns);
     for (const column of columns) {
       if (Object.hasOwn(corrected, column.key)) this.given.set(column, corrected[column.key]);
-      else if (ofNames.has(column) || (column.name === '' && column.values.length === 0)) this.given.set(column, 'ignore');
+      else if (ofNames.has(column) || (column.name === '' && column.values.length === 0))
+        this.given.set(column, 'ignore');
     }
   }
 

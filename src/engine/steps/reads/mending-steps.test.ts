@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { fateOf } from '../../analysis/fate.ts';
-import { accountBySample } from '../../analysis/history.ts';
+import { accountBySample } from '../../analysis/sample-accounts.ts';
 import { trailOf } from '../../analysis/trail.ts';
 import { mutate, randomSequence } from '../../simulate/mutate.ts';
 import { Random } from '../../simulate/random.ts';

@@ -5,7 +5,8 @@ import { randomSequence } from '../../simulate/mutate.ts';
 import { Random } from '../../simulate/random.ts';
 import { rowsOf, runSteps } from '../../testing/context.ts';
 import { plainMerge } from '../../testing/plain-merge.ts';
-import { pairFiles, reverseComplement, runOnReads, simulatePairs } from '../../testing/read-steps.ts';
+import { pairFiles, runOnReads, simulatePairs } from '../../testing/read-steps.ts';
+import { reverseComplement } from '../../testing/tagged-reads.ts';
 import { mergePairs } from './merge-pairs.ts';
 
 const genome = randomSequence(400, new Random(1));

@@ -1,6 +1,7 @@
-import { findOtherStrand, turnOver } from '../../analysis/strands.ts';
+import { findOtherStrand } from '../../analysis/strands.ts';
 import { abundanceOrder } from '../../cluster/identity.ts';
 import { gather, indicesWhere } from '../../model/columns.ts';
+import { turnOver } from '../../model/other-strand.ts';
 import { readsByVariant } from '../../model/table.ts';
 import { requireSequences } from '../../model/variants.ts';
 import { flag } from '../parameters.ts';
