@@ -9,6 +9,7 @@ export default defineConfig({
       // Loading the engine anew for each file would double the time. Only the command line's tests replace modules.
       { extends: true, test: { name: 'core', include: ['src/{engine,workers,ui}/**/*.test.ts'], isolate: false } },
       { extends: true, test: { name: 'cli', include: ['src/cli/**/*.test.ts'] } },
+      { extends: true, test: { name: 'docs', include: ['e2e/docs/*.test.ts'] } },
     ],
   },
 });
