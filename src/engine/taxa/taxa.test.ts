@@ -57,7 +57,7 @@ describe('names in a file', () => {
     const settings = ['pid', 'pcov', 'phit', 'taxn', 'seqn', 'refres', 'ltgres'];
     const earlier = ['genus_taxid', 'blast_evalue', 'species', ...settings].map((title) => `${title} (LTG in COI)`);
     const cells = '97,70,70,1,1,8,8';
-    const text = `asv_id,lake (deep),${earlier},genus,${settings}\na,3,12,0,,${cells},G,${cells}\n`;
+    const text = `asv_id,asv,lake (deep),${earlier},genus,${settings}\na,ACGTACGTACGT,3,12,0,,${cells},G,${cells}\n`;
     const { imported, table } = await runSteps({ 't.csv': text });
     expect(table.samples).toEqual(['lake (deep)']);
     expect(imported.files[0].notes).toEqual([]);
