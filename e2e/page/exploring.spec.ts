@@ -55,7 +55,7 @@ test('an earlier step shows the data as it was then', async ({ page }) => {
   await page.getByRole('grid').getByText('rare').click();
   await step(page, 'Swarm').click();
   await expect(page.getByRole('row', { selected: true })).toContainText('peak');
-  await page.getByRole('tab', { name: 'Amplicon' }).click();
+  await page.getByRole('tab', { name: 'Variant' }).click();
   await expect(inspector(page)).toContainText('Grafted onpeak');
 });
 

@@ -96,7 +96,7 @@ test('sliders keep the tree connected and say what they hide, and layers add lin
 
   await page.getByRole('switch', { name: /^Break at/ }).click();
   await expect(button(region(page, 'Chosen cluster'), 'Second peak')).toBeVisible();
-  await page.getByLabel('Least abundance').fill('2');
+  await page.getByLabel('Least reads').fill('2');
   await expect(region(page, 'Network')).toContainText('Hidden: 1 of 4 amplicons, with 1 read');
   await expect(legend(page)).toContainText('on the way to others');
   expect(Object.keys(await places(page))).toEqual(['a', 'v', 'b']);

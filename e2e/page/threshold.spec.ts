@@ -33,17 +33,17 @@ test('a threshold is chosen by the names of variants that the recipe has pooled 
     ),
     textFile('recipe.json', JSON.stringify({ swarmscope: 1, steps: STEPS })),
   ]);
-  await expect(step(page, 'Swarm')).toContainText('2 variants');
+  await expect(step(page, 'Swarm')).toContainText('2 clusters');
   for (const name of ['Taxonomy', 'Threshold']) await page.getByRole('tab', { name, exact: true }).click();
   const classes = page.getByRole('figure', { name: 'Closed, open and hybrid clusters' });
   const best = classes.getByRole('option', { name: /closed/ }).first();
   await classes.getByLabel('Rank').selectOption('species');
   await expect(best).toHaveText('0.98: 3 closed, 0 open, 0 hybrid');
   await button(classes, 'Apply').press('Enter');
-  await expect(step(page, 'Cluster by identity')).toContainText('3 variants');
+  await expect(step(page, 'Cluster by identity')).toContainText('3 clusters');
   await expect(step(page, 'Swarm')).toHaveCount(0);
   await button(page, 'Undo').click();
-  await expect(step(page, 'Swarm')).toContainText('2 variants');
+  await expect(step(page, 'Swarm')).toContainText('2 clusters');
 
   await classes.getByText("Swarm's d").click();
   await expect(best).toHaveText('3: 3 closed, 0 open, 0 hybrid');
@@ -52,5 +52,5 @@ test('a threshold is chosen by the names of variants that the recipe has pooled 
   await page.mouse.move(x, y + 100);
   await expect(classes.getByRole('img')).toContainText('1: 2 closed, 2 open, 0 hybrid');
   await page.mouse.click(x, y + 100);
-  await expect(step(page, 'Swarm')).toContainText('4 variants');
+  await expect(step(page, 'Swarm')).toContainText('4 clusters');
 });

@@ -30,9 +30,9 @@ const TaxonomyView = lazy(async () => ({ default: (await import('./taxonomy/Taxo
 export const views: readonly View[] = [
   { id: 'clusters', title: 'Clusters', icon: Network, component: ClustersView, needsTable: true },
   { id: 'table', title: 'Table', icon: Table2, component: TableView, needsTable: true },
-  { id: 'records', title: 'Records', icon: List, component: RecordsView },
   { id: 'history', title: 'History', icon: History, component: HistoryView },
   { id: 'samples', title: 'Samples', icon: TestTubes, component: SamplesView },
   { id: 'controls', title: 'Controls', icon: Target, component: ControlsView, needsTable: true },
   { id: 'taxonomy', title: 'Taxonomy', icon: Tags, component: TaxonomyView, needsTable: true },
+  { id: 'records', title: 'Records', icon: List, component: RecordsView },
 ];

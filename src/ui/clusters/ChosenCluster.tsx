@@ -25,7 +25,7 @@ export function ChosenCluster({ scope, view: View }: ChosenClusterProps): ReactE
   const { row } = value;
   if (!row) {
     return (
-      <EmptyState icon={Network} title="The chosen amplicon is in no cluster" advice="Choose a cluster in the list." />
+      <EmptyState icon={Network} title="The chosen variant is in no cluster" advice="Choose a cluster in the list." />
     );
   }
   return (

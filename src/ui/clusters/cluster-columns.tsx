@@ -46,7 +46,7 @@ const SEED: Column<ClusterRow> = {
 /** With the seed, swarm's seven statistics. */
 export const MEASURES = [
   measure('reads', 'Reads', 88, 'Reads of all members (total abundance)'),
-  measure('amplicons', 'Amplicons', 92, 'Unique sequences in the cluster'),
+  measure('amplicons', 'Amplicons', 92, 'Variants (distinct sequences) in the cluster, which swarm calls amplicons'),
   measure('seedReads', 'Seed reads', 96, 'Reads of the seed alone'),
   measure('singletons', 'Singletons', 92, 'Members with a single read'),
   measure('generations', 'Generations', 102, 'The most links from the seed to a member, without grafts'),

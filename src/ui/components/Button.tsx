@@ -7,9 +7,23 @@ interface ButtonProps extends ComponentProps<'button'> {
   readonly icon?: LucideIcon;
 }
 
-export function Button({ look = 'outline', icon: Icon, children, ...rest }: ButtonProps): ReactElement {
+/** One that is disabled can still hold the focus, as Undo must while the run that it started lasts. */
+export function Button({
+  look = 'outline',
+  icon: Icon,
+  disabled,
+  onClick,
+  children,
+  ...rest
+}: ButtonProps): ReactElement {
   return (
-    <button type="button" className={`button button-${look}`} {...rest}>
+    <button
+      type="button"
+      className={`button button-${look}`}
+      aria-disabled={disabled || undefined}
+      onClick={disabled ? (event) => event.preventDefault() : onClick}
+      {...rest}
+    >
       {Icon && <Icon aria-hidden />}
       {children}
     </button>

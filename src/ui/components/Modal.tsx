@@ -3,6 +3,7 @@ import { X } from 'lucide-react';
 import { Dialog } from 'radix-ui';
 import type { ReactElement, ReactNode } from 'react';
 import { IconButton } from './Button.tsx';
+import { useFocusReturn } from './use-focus-return.ts';
 
 interface ModalProps extends Pick<Dialog.DialogProps, 'open' | 'onOpenChange'> {
   readonly trigger?: ReactElement;
@@ -13,12 +14,13 @@ interface ModalProps extends Pick<Dialog.DialogProps, 'open' | 'onOpenChange'> {
 }
 
 export function Modal({ trigger, isWide, title, description, children, ...state }: ModalProps): ReactElement {
+  const focusReturn = useFocusReturn();
   return (
     <Dialog.Root {...state}>
       {trigger && <Dialog.Trigger asChild>{trigger}</Dialog.Trigger>}
       <Dialog.Portal>
         <Dialog.Overlay className="modal-overlay" />
-        <Dialog.Content className="modal stack" data-wide={isWide}>
+        <Dialog.Content className="modal stack" data-wide={isWide} {...(!trigger && focusReturn)}>
           <header>
             <Dialog.Title>{title}</Dialog.Title>
             <Dialog.Description className="hint">{description}</Dialog.Description>

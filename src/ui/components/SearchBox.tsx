@@ -29,7 +29,12 @@ export function SearchBox({ label, placeholder, onSearch, onEnter }: SearchBoxPr
         spellCheck={false}
         value={text}
         onChange={(event) => setText(event.target.value)}
-        onKeyDown={(event) => event.key === 'Enter' && text.trim() !== '' && onEnter?.(text.trim())}
+        onKeyDown={(event) => {
+          if (event.key !== 'Enter' || text.trim() === '' || !onEnter) return;
+          // Or else the same key would press the button to which a closing dialog returns the focus.
+          event.preventDefault();
+          onEnter(text.trim());
+        }}
       />
     </div>
   );

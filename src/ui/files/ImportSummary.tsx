@@ -51,7 +51,7 @@ export function ImportSummary({ overview }: { readonly overview: Overview }): Re
           ['Files', formatCount(overview.files.length)],
           ['Samples', formatCount(overview.firstTable.sampleNames.length)],
           ['Reads', formatCount((stage ?? records)?.reads ?? 0)],
-          ['Distinct variants', formatCount(overview.firstTable.variants)],
+          ['Variants', formatCount(overview.firstTable.variants)],
         ]}
       />
       {groups.length === 0 && <p>Everything was read as it stands. Equal sequences were pooled.</p>}

@@ -77,8 +77,9 @@ export function AmpliconPane({ stage }: { readonly stage: StageView | undefined 
     useCallback(async () => (key === undefined ? undefined : engine.variantDetails(key, selection)), [key, selection]),
   );
   if (!details || !stage) {
-    const advice = 'Choose a node of the network or a row of a table to see its reads and sequence.';
-    return isStale ? null : <EmptyState icon={MousePointerClick} title="No amplicon chosen" advice={advice} />;
+    const advice =
+      "A variant is a distinct sequence: an ASV, or swarm's amplicon. Choose a node of the network or a row of a table to see its reads and bases.";
+    return isStale ? null : <EmptyState icon={MousePointerClick} title="No variant chosen" advice={advice} />;
   }
   const { id, description, reads, sequence, readsBySample, role } = details;
   const facts: Fact[] = [

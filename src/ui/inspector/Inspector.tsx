@@ -10,7 +10,7 @@ import { VariantHistory } from './VariantHistory.tsx';
 
 const PANES: readonly { id: InspectorPane; title: string }[] = [
   { id: 'step', title: 'Step' },
-  { id: 'amplicon', title: 'Amplicon' },
+  { id: 'amplicon', title: 'Variant' },
 ];
 
 interface InspectorProps {

@@ -55,7 +55,7 @@ function StepActions({ overview, step: { id }, entry }: StepPaneProps & { readon
 function resultFacts({ stage, records, seconds }: StepView): Fact[] {
   const figures = {
     Records: records?.records,
-    Variants: stage?.variants,
+    [stage?.isPooled ? 'Clusters' : 'Variants']: stage?.variants,
     Reads: (records ?? stage)?.reads,
     'Samples with reads': (records ?? stage)?.samples,
   };

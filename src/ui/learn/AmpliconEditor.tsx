@@ -85,7 +85,7 @@ export function AmpliconEditor({ rows, result, isOrdered, onChange }: AmpliconEd
             columns.length < reference.aligned.length &&
             `${columns.length} of ${reference.aligned.length} positions shown. `}
           {reference && `Marked: differences from ${reference.name}. `}
-          Click a sequence to edit it.
+          Choose a sequence to edit it.
         </p>
         <Button
           look="quiet"

@@ -115,7 +115,11 @@ export function AmpliconGraph(props: AmpliconGraphProps): ReactElement {
           data-active={now?.actors.includes(row) || now?.joined.includes(row)}
           style={{ '--colour': colourOf(row), translate: `${discs[row].x}px ${discs[row].y}px` } as CSSProperties}
           onClick={() => onChoose(row)}
-          onKeyDown={({ key }) => (key === 'Enter' || key === ' ') && onChoose(row)}
+          onKeyDown={(event) => {
+            if (event.key !== 'Enter' && event.key !== ' ') return;
+            event.preventDefault();
+            onChoose(row);
+          }}
         >
           <circle className="graph-glow" r={discs[row].radius + 14} />
           {isTaken(row) && !members[row].link && <circle className="graph-seed" r={discs[row].radius + 5} />}

@@ -3,12 +3,14 @@ import { AlertDialog } from 'radix-ui';
 import type { ReactElement } from 'react';
 import { visibleScript } from '../../workers/shared.ts';
 import { Button } from '../components/Button.tsx';
+import { useFocusReturn } from '../components/use-focus-return.ts';
 import { useScriptQuestion } from '../state/script-approval.ts';
 import { CodeBox } from './CodeBox.tsx';
 
 /** Shows the scripts of a recipe from elsewhere, before any of them runs. */
 export function ScriptQuestion(): ReactElement | null {
   const question = useScriptQuestion((state) => state.question);
+  const focusReturn = useFocusReturn();
   if (!question) return null;
   const { scripts, answer } = question;
   const isOne = scripts.length === 1;
@@ -16,7 +18,7 @@ export function ScriptQuestion(): ReactElement | null {
     <AlertDialog.Root open onOpenChange={() => answer(false)}>
       <AlertDialog.Portal>
         <AlertDialog.Overlay className="modal-overlay" />
-        <AlertDialog.Content className="modal stack">
+        <AlertDialog.Content className="modal stack" {...focusReturn}>
           <header>
             <AlertDialog.Title>{isOne ? 'Run this Lua script?' : 'Run these Lua scripts?'}</AlertDialog.Title>
             <AlertDialog.Description className="hint">

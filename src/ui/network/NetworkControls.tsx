@@ -136,7 +136,7 @@ export function NetworkControls(props: NetworkControlsProps): ReactElement {
         </Popover.Root>
       )}
       <Slider
-        label="Least abundance"
+        label="Least reads"
         stops={readStops(seedReads)}
         value={limits.leastReads}
         onChange={(leastReads) => onLimits({ ...limits, leastReads })}

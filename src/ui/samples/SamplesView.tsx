@@ -10,9 +10,9 @@ import { TagEditor } from './TagEditor.tsx';
 
 const PARTS: readonly Part[] = [
   { id: 'sheet', title: 'Sample sheet', component: SampleEditor },
+  { id: 'mocks', title: 'Mock composition', component: MockEditor },
   { id: 'tags', title: 'Tags and primers', component: TagEditor },
   { id: 'pairs', title: 'Read files', component: PairEditor },
-  { id: 'mocks', title: 'Mock composition', component: MockEditor },
   { id: 'files', title: 'Sheet files and their checks', component: SheetFiles },
 ];
 

@@ -4,13 +4,15 @@ import { ErrorBoundary } from '../components/ErrorBoundary.tsx';
 import { Databanks } from '../databank/Databanks.tsx';
 import { SavingNotices } from '../projects/SavingNotices.tsx';
 import { useSaving } from '../projects/saving.ts';
-import { useProject } from '../state/project.ts';
+import { projectTitle, useProject } from '../state/project.ts';
 import { useRoute } from '../welcome/routes.ts';
 import { Welcome } from '../welcome/Welcome.tsx';
 import { DropTarget } from './DropTarget.tsx';
 import { ErrorBanner } from './ErrorBanner.tsx';
 import { Header } from './Header.tsx';
+import { SkipLinks } from './SkipLinks.tsx';
 import { StatusBar } from './StatusBar.tsx';
+import { useFocusKeeper } from './use-focus-keeper.ts';
 import { useUndoKeys } from './use-undo-keys.ts';
 
 const Workbench = lazy(async () => ({ default: (await import('./Workbench.tsx')).Workbench }));
@@ -40,9 +42,15 @@ export function App(): ReactElement {
     // Fetched while the first run computes. A failure shows when the workbench is needed.
     if (isRunning) import('./Workbench.tsx').catch(() => undefined);
   }, [isRunning]);
+  const title = useProject(({ setup }) => (isLearning ? 'Learn' : projectTitle(setup)));
+  useEffect(() => {
+    document.title = title ? `${title} · Swarmscope` : 'Swarmscope';
+  }, [title]);
+  useFocusKeeper();
   return (
     <div className="app">
-      <Header />
+      {overview && !isLearning && <SkipLinks />}
+      <Header title={title} />
       <ErrorBanner />
       <Databanks />
       <SavingNotices />

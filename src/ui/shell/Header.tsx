@@ -6,7 +6,7 @@ import { FileButton } from '../components/FileButton.tsx';
 import { openBuilder } from '../databank/builder-state.ts';
 import { ProjectsMenu } from '../projects/ProjectsMenu.tsx';
 import { openFiles } from '../state/files.ts';
-import { projectTitle, redo, undo, useProject } from '../state/project.ts';
+import { redo, undo, useProject } from '../state/project.ts';
 import { toggleTheme, useTheme } from '../state/theme.ts';
 import { ExamplesMenu } from '../welcome/ExamplesMenu.tsx';
 import { currentLink } from '../welcome/examples.ts';
@@ -14,8 +14,8 @@ import { learnLink, useRoute } from '../welcome/routes.ts';
 
 const ExportDialog = lazy(async () => ({ default: (await import('../export/ExportDialog.tsx')).ExportDialog }));
 
-export function Header(): ReactElement {
-  const { setup, overview, past, future, pending } = useProject();
+export function Header({ title }: { readonly title: string }): ReactElement {
+  const { overview, past, future, pending } = useProject();
   const isDark = useTheme() === 'dark';
   const isLearning = useRoute((route) => route.page === 'learn');
   const shown = isLearning ? undefined : overview;
@@ -23,7 +23,7 @@ export function Header(): ReactElement {
     <header className="header toolbar">
       <img src={`${import.meta.env.BASE_URL}icon.svg`} alt="" width={24} height={24} />
       <h1>Swarmscope</h1>
-      <span className="header-title truncate grow">{isLearning ? 'Learn' : projectTitle(setup)}</span>
+      <span className="header-title truncate grow">{title}</span>
       {!isLearning && past.length + future.length > 0 && (
         <div className="row header-history">
           <IconButton icon={Undo2} label="Undo" disabled={past.length === 0 || !!pending} onClick={undo} />

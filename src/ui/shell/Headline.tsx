@@ -14,11 +14,9 @@ function recordFacts({ records, reads, sampleNames, hasMates }: RecordsView): Fa
 function tableFacts(stage: StageView): Fact[] {
   const { reads, variants, sampleNames } = stage;
   const clusters = stage.isClustering ? stage.clusters : undefined;
-  const facts: Fact[] = [
-    ['Reads', formatCount(reads)],
-    ['Unique sequences', formatCount(clusters?.sequences ?? variants)],
-  ];
-  if (clusters) facts.push(['Clusters', formatCount(clusters.count)]);
+  const facts: Fact[] = [['Reads', formatCount(reads)]];
+  if (clusters) facts.push(['Variants', formatCount(clusters.sequences)], ['Clusters', formatCount(clusters.count)]);
+  else facts.push([stage.isPooled ? 'Clusters' : 'Variants', formatCount(variants)]);
   facts.push([sampleNames.length === 1 ? 'Sample' : 'Samples', formatCount(sampleNames.length)]);
   return facts;
 }

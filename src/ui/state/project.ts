@@ -5,7 +5,7 @@ import type { Overview } from '../../workers/project/overview.ts';
 import type { SetupFile } from '../../workers/project/read-tables.ts';
 import type { SheetEdits } from '../../workers/project/sheet-edits.ts';
 import type { SavedView } from '../../workers/saved.ts';
-import { countOf, type Recipe } from '../../workers/shared.ts';
+import { countOf, listOf, type Recipe } from '../../workers/shared.ts';
 import { announce, cancelJob, cancelViewJobs, runJob } from './jobs.ts';
 import { askAboutScripts, scriptsToApprove } from './script-approval.ts';
 import { chooseStep, clearSelection, useSelection } from './selection.ts';
@@ -57,8 +57,10 @@ function resultMessage({ steps, threads }: Overview, seconds: number): string {
   const result =
     stage?.isClustering && stage.clusters
       ? countOf(stage.clusters.count, 'cluster')
-      : countOf(stage?.variants ?? 0, 'variant');
-  return `Done: ${result} in ${seconds.toFixed(1)} s on ${countOf(threads, 'thread')}.`;
+      : countOf(stage?.variants ?? 0, stage?.isPooled ? 'cluster' : 'variant');
+  const warned = steps.filter(({ notes }) => notes.some(({ level }) => level === 'warning')).map(({ title }) => title);
+  const warnings = warned.length > 0 ? ` See the warnings of ${listOf(warned)}.` : '';
+  return `Done: ${result} in ${seconds.toFixed(1)} s on ${countOf(threads, 'thread')}.${warnings}`;
 }
 
 /** The setup as it ran: every step has an id, and the files that steps name are marked. */

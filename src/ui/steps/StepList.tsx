@@ -5,7 +5,7 @@ import type { StepView } from '../../workers/project/overview.ts';
 import { formatCount } from '../../workers/shared.ts';
 import { Bar } from '../components/Bar.tsx';
 import { chooseStep } from '../state/selection.ts';
-import { countsOf } from './counts.ts';
+import { countsOf, type StepCounts } from './counts.ts';
 import { type Link, linksOf, originOf } from './links.ts';
 import { RecipePicker } from './RecipePicker.tsx';
 import { StepPicker } from './StepPicker.tsx';
@@ -26,6 +26,7 @@ interface EntryProps extends StepListProps {
   readonly isCompact: boolean;
 }
 
+const isRecords = (counts?: StepCounts): boolean => counts?.unit === 'records';
 const unitOf = (count: number, plural: string): string => (count === 1 ? plural.slice(0, -1) : plural);
 
 function Entry({ steps, chosen, step, isCompact }: EntryProps): ReactElement {
@@ -33,7 +34,7 @@ function Entry({ steps, chosen, step, isCompact }: EntryProps): ReactElement {
   const [counts, score] = status === 'done' ? [countsOf(step), step.score] : [];
   const origin = originOf(steps, step);
   const barOf = (measure: (typeof MEASURES)[number]): ReactElement => {
-    const alike = steps.map(countsOf).filter((other) => measure === 'reads' || other?.unit === counts?.unit);
+    const alike = steps.map(countsOf).filter((other) => measure === 'reads' || isRecords(other) === isRecords(counts));
     return <Bar value={counts?.[measure] ?? 0} of={Math.max(...alike.map((other) => other?.[measure] ?? 0))} />;
   };
   return (
@@ -90,13 +91,13 @@ function linkPiece({ start, end, lane }: Link, place: number): ReactElement | un
 
 export function StepList({ steps, chosen }: StepListProps): ReactElement {
   const isCompact = steps.length > MOST_ROOMY_STEPS;
-  const hasRecords = steps.some((step) => countsOf(step)?.unit === 'records');
+  const units = new Set(steps.flatMap((step) => countsOf(step)?.unit ?? []));
   const links = linksOf(steps);
   return (
     <section aria-label="Steps" className="stack step-list" data-compact={isCompact}>
       <div className="row side-heading">
         <h2 className="eyebrow grow">Steps</h2>
-        {isCompact && <span className="hint">{hasRecords ? 'records or variants' : 'variants'} / reads</span>}
+        {isCompact && <span className="hint">{[...units].join(', ')} / reads</span>}
       </div>
       <ol>
         {steps.map((step, place) => (

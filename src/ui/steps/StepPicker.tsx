@@ -1,7 +1,7 @@
 import { Plus, Search } from 'lucide-react';
-import { type ReactElement, useState } from 'react';
+import { type ReactElement, type ReactNode, useState } from 'react';
 import type { StepView } from '../../workers/project/overview.ts';
-import type { StepDescription } from '../../workers/shared.ts';
+import { countOf, type StepDescription } from '../../workers/shared.ts';
 import { Button } from '../components/Button.tsx';
 import { Card, CardGroup } from '../components/Cards.tsx';
 import { EmptyState } from '../components/EmptyState.tsx';
@@ -9,24 +9,51 @@ import { Modal } from '../components/Modal.tsx';
 import { SearchBox } from '../components/SearchBox.tsx';
 import { Segments } from '../components/Segments.tsx';
 import { addStep, useCatalogue } from '../state/recipe.ts';
+import { FAMILIES, stepsMatching } from './step-search.ts';
 
-function matches({ name, title, family, peerNames, help }: StepDescription, search: string): boolean {
-  const text = [name, title, family, ...peerNames, help].join(' ').toLowerCase();
-  const words = search.toLowerCase().split(/\s+/);
-  return words.every((word) => text.includes(word));
+const FILTERS = ['All', ...Object.keys(FAMILIES)].map((value) => ({ value, title: value }));
+
+interface StepChoicesProps {
+  readonly onPick: (name: string) => void;
+  /** Between the search and the steps. */
+  readonly children: ReactNode;
 }
 
-function StepChoices({ onPick }: { readonly onPick: (name: string) => void }): ReactElement {
+function StepChoices({ onPick, children }: StepChoicesProps): ReactElement {
   const [search, setSearch] = useState('');
-  const found = useCatalogue().filter((step) => matches(step, search));
+  const [shown, setShown] = useState('All');
+  const catalogue = useCatalogue();
+  const groups: [string, readonly StepDescription[]][] = search
+    ? [['Best match first: Enter adds it', stepsMatching(catalogue, search)]]
+    : Object.entries(FAMILIES)
+        .filter(([family]) => shown === 'All' || shown === family)
+        .map(([family, title]) => [title, catalogue.filter((step) => step.family === family)]);
+  const found = groups.flatMap(([, steps]) => steps).length;
+  function pickBest(text: string): void {
+    const [best] = stepsMatching(catalogue, text);
+    if (best) onPick(best.name);
+  }
   return (
     <>
-      <SearchBox label="Search steps" placeholder="Name here or in another program" onSearch={setSearch} />
-      {[...new Set(found.map(({ family }) => family))].map((family) => (
-        <CardGroup key={family} title={family}>
-          {found
-            .filter((step) => step.family === family)
-            .map(({ name, title, help, peerNames }) => (
+      <div className="row wrapping">
+        <SearchBox
+          label="Search steps"
+          placeholder="Name here or in another program"
+          onSearch={setSearch}
+          onEnter={pickBest}
+        />
+        {!search && <Segments label="Kind of step" value={shown} choices={FILTERS} onChange={setShown} />}
+      </div>
+      {children}
+      <p className="visually-hidden" aria-live="polite">
+        {countOf(found, 'step')}
+      </p>
+      {found === 0 ? (
+        <EmptyState icon={Search} title="No such step" advice="Try a shorter or another word." />
+      ) : (
+        groups.map(([heading, steps]) => (
+          <CardGroup key={heading} title={heading}>
+            {steps.map(({ name, title, help, peerNames }) => (
               <Card
                 key={name}
                 title={title}
@@ -35,9 +62,9 @@ function StepChoices({ onPick }: { readonly onPick: (name: string) => void }): R
                 onClick={() => onPick(name)}
               />
             ))}
-        </CardGroup>
-      ))}
-      {found.length === 0 && <EmptyState icon={Search} title="No such step" advice="Try a shorter or another word." />}
+          </CardGroup>
+        ))
+      )}
     </>
   );
 }
@@ -56,6 +83,7 @@ export function StepPicker({ within }: { readonly within?: StepView }): ReactEle
   }
   return (
     <Modal
+      isWide
       open={isOpen}
       onOpenChange={setOpen}
       title="Add a step"
@@ -66,19 +94,20 @@ export function StepPicker({ within }: { readonly within?: StepView }): ReactEle
         </Button>
       }
     >
-      {within && (
-        <Segments
-          label="Where it goes"
-          value={place}
-          onChange={setPlace}
-          choices={[
-            { value: 'end', title: 'At the end' },
-            { value: 'after', title: `After ${within.title}` },
-            { value: 'branch', title: 'As a branch from there' },
-          ]}
-        />
-      )}
-      <StepChoices onPick={pick} />
+      <StepChoices onPick={pick}>
+        {within && (
+          <Segments
+            label="Where it goes"
+            value={place}
+            onChange={setPlace}
+            choices={[
+              { value: 'end', title: 'At the end' },
+              { value: 'after', title: `After ${within.title}` },
+              { value: 'branch', title: 'As a branch from there' },
+            ]}
+          />
+        )}
+      </StepChoices>
     </Modal>
   );
 }

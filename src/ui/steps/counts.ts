@@ -1,8 +1,8 @@
 import type { StepView } from '../../workers/project/overview.ts';
 
-/** What a step leaves: variants if that is a table, and else records. */
+/** What a step leaves: variants or whole clusters if that is a table, and else records. */
 export interface StepCounts {
-  readonly unit: 'variants' | 'records';
+  readonly unit: 'variants' | 'clusters' | 'records';
   readonly items: number;
   readonly reads: number;
   readonly samples: number;
@@ -17,5 +17,5 @@ export function hasResult({ status }: StepView): boolean {
 /** Files that go straight into a table are told as that table. */
 export function countsOf({ stage, records, from }: StepView): StepCounts | undefined {
   if (records && (from.length > 0 || !stage)) return { ...records, unit: 'records', items: records.records };
-  return stage && { ...stage, unit: 'variants', items: stage.variants };
+  return stage && { ...stage, unit: stage.isPooled ? 'clusters' : 'variants', items: stage.variants };
 }

@@ -41,7 +41,7 @@ function sampleColumn(name: string, sample: number, isChosen: boolean): Column<T
 }
 
 /** Reads by variant, or by cluster once they are pooled, and by sample. */
-export function TableView({ step, stage: { key, sampleNames, names: all } }: ViewProps): ReactElement {
+export function TableView({ step, stage: { key, sampleNames, names: all, isPooled } }: ViewProps): ReactElement {
   const names = useChosenNames(all)?.names;
   const { query, setSort, setSearch } = useListQuery();
   const selection = useSelection((state) => state.selection);
@@ -85,7 +85,9 @@ export function TableView({ step, stage: { key, sampleNames, names: all } }: Vie
         onSort={sortBy}
         chosen={chosen}
         onChoose={(row) => chooseVariant(row.variant)}
-        describeTotal={(total) => `${countOf(total, 'row')} × ${countOf(sampleNames.length, 'sample')}`}
+        describeTotal={(total) =>
+          `${countOf(total, isPooled ? 'cluster' : 'variant')} × ${countOf(sampleNames.length, 'sample')}`
+        }
         empty={<EmptyState icon={Search} title="No rows" advice="Shorten the search, or choose an earlier step." />}
       />
     </>

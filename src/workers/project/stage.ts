@@ -48,6 +48,8 @@ export interface StageView extends TableSummary {
   /** Whether its own step made the clusters. Later steps may have removed some. */
   readonly isClustering: boolean;
   readonly clusters?: { readonly count: number; readonly sequences: number; readonly bySample: boolean };
+  /** Whether each of its variants stands for a whole cluster of all samples. */
+  readonly isPooled: boolean;
 }
 
 let lastKey = 0;
@@ -106,7 +108,15 @@ export function viewOfNames(all: readonly GivenNames[]): NamesView[] {
   return labelsOf(all).map((label, place) => ({ label, ranks: all[place].naming.ranks }));
 }
 
-export function viewOfStage({ key, summary, table, origin, clustered }: Stage): StageView {
+function isPooled({ origin, clustered, summary }: Stage): boolean {
+  if (!origin || !clustered) return false;
+  const { clustering } = origin.output;
+  if (!clustering) return isPooled(origin.source);
+  return !clustering.graph && !clustering.sample && summary.variants === clusterCount(clustering);
+}
+
+export function viewOfStage(stage: Stage): StageView {
+  const { key, summary, table, origin, clustered } = stage;
   const clusters = clustered && {
     count: clusterCount(clustered.clustering),
     // A graph shows the step's input, so it also holds sequences that the step removed or replaced.
@@ -122,5 +132,6 @@ export function viewOfStage({ key, summary, table, origin, clustered }: Stage): 
     names: viewOfNames(namesOf(table)),
     isClustering: origin?.output.clustering !== undefined,
     clusters,
+    isPooled: isPooled(stage),
   };
 }

@@ -1,23 +1,27 @@
 import { ArrowDown, ArrowUp } from 'lucide-react';
 import type { ReactElement } from 'react';
 import type { Sort } from '../../../workers/lists/row-list.ts';
-import { cellAttributes, type PlacedColumn } from './column.ts';
+import { type Column, cellAttributes, type PlacedColumn } from './column.ts';
 
 interface HeaderCellProps<Row> {
   readonly placed: PlacedColumn<Row>;
+  /** Given while the arrow keys are at this column. */
+  readonly activeId?: string;
   readonly sort?: Sort;
-  readonly onSort?: (sort: Sort) => void;
+  readonly onSort?: (column: Column<Row>) => void;
 }
 
 const NO_SORT: Sort = { column: '', descending: false };
 
-export function HeaderCell<Row>({ placed, sort = NO_SORT, onSort }: HeaderCellProps<Row>): ReactElement {
-  const { id, title, help, width, isText } = placed.column;
+export function HeaderCell<Row>({ placed, activeId, sort = NO_SORT, onSort }: HeaderCellProps<Row>): ReactElement {
+  const { id, title, help, width } = placed.column;
   const isSorted = sort.column === id;
   const direction = sort.descending ? 'descending' : 'ascending';
   const Arrow = sort.descending ? ArrowDown : ArrowUp;
   return (
     <th
+      id={activeId}
+      data-active={activeId !== undefined || undefined}
       scope="col"
       aria-sort={isSorted ? direction : undefined}
       style={{ left: placed.left, width }}
@@ -25,9 +29,10 @@ export function HeaderCell<Row>({ placed, sort = NO_SORT, onSort }: HeaderCellPr
     >
       <button
         type="button"
+        tabIndex={-1}
         title={help ?? title}
         disabled={!onSort}
-        onClick={() => onSort?.({ column: id, descending: isSorted ? !sort.descending : !isText })}
+        onClick={() => onSort?.(placed.column)}
       >
         <span className="truncate">{title}</span>
         {isSorted && <Arrow aria-hidden />}

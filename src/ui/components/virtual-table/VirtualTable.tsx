@@ -1,15 +1,6 @@
 import './VirtualTable.css';
 import { defaultRangeExtractor, type Range, useVirtualizer } from '@tanstack/react-virtual';
-import {
-  type KeyboardEvent,
-  type ReactElement,
-  type ReactNode,
-  useCallback,
-  useEffect,
-  useId,
-  useMemo,
-  useRef,
-} from 'react';
+import { type ReactElement, type ReactNode, useCallback, useEffect, useId, useMemo, useRef } from 'react';
 import type { Sort } from '../../../workers/lists/row-list.ts';
 import type { Selection } from '../../../workers/project/selection.ts';
 import { reportQueryError } from '../../state/use-query.ts';
@@ -18,6 +9,7 @@ import type { Column } from './column.ts';
 import { HeaderCell } from './HeaderCell.tsx';
 import { ROW_HEIGHT, rowScroll, scrollTopToReveal } from './row-scroll.ts';
 import { useEvenWheel } from './use-even-wheel.ts';
+import { useGridKeys } from './use-grid-keys.ts';
 import { type RowSource, useRowWindow } from './use-row-window.ts';
 import { useViewport } from './use-viewport.ts';
 
@@ -55,6 +47,7 @@ export function VirtualTable<Row>(props: VirtualTableProps<Row>): ReactElement {
     getItemKey: useCallback((index: number) => columns[index].id, [columns]),
     rangeExtractor: withFirstColumn,
     overscan: 4,
+    scrollPaddingStart: columns[0].width,
   });
   const inView = across.getVirtualItems();
   const placed = useMemo(
@@ -85,26 +78,26 @@ export function VirtualTable<Row>(props: VirtualTableProps<Row>): ReactElement {
       scroller.current?.scrollTo({ top: scrollTopToReveal(chosenPlace, scrollTop, viewHeight, scroll) });
   });
 
-  // Ahead of `chosenPlace` while a key is held down, because that comes back from the worker.
-  const cursor = useRef(chosenPlace);
-  useEffect(() => {
-    cursor.current = chosenPlace;
-  }, [chosenPlace]);
-
-  function moveByKey(event: KeyboardEvent): void {
-    const page = Math.max(Math.floor(viewHeight / ROW_HEIGHT) - 1, 1);
-    const moves: Record<string, number> = { ArrowDown: 1, ArrowUp: -1, PageDown: page, PageUp: -page, End: total };
-    const move = event.key === 'Home' ? -total : moves[event.key];
-    if (move === undefined || !hasRows) return;
-    event.preventDefault();
-    const place = Math.min(Math.max(cursor.current + move, 0), total - 1);
-    cursor.current = place;
-    source(place, place + 1).then(({ rows }) => rows.length > 0 && onChoose(rows[0]), reportQueryError);
+  function sortBy({ id: column, isText }: Column<Row>): void {
+    onSort?.({ column, descending: sort?.column === column ? !sort.descending : !isText });
   }
+  const keys = useGridKeys({
+    rows: total,
+    rowsInView: Math.floor(viewHeight / ROW_HEIGHT),
+    columns: columns.length,
+    chosenRow: chosenPlace,
+    onRow: (place) =>
+      source(place, place + 1).then(({ rows }) => rows.length > 0 && onChoose(rows[0]), reportQueryError),
+    onColumn: (index) => across.scrollToIndex(index),
+    onSort: (index) => sortBy(columns[index]),
+  });
 
   // Rows are placed without layout, since in a very long list all of them move at each scroll.
   const shift = Math.round(scrollTop * (scroll.speed - 1));
   const places = Array.from({ length: Math.max(Math.min(last, total) - first, 0) }, (_, index) => first + index);
+  // A screen reader reads the chosen row, or after ← or → one cell of it.
+  const activeRow = places.includes(chosenPlace) ? `${id}-${chosenPlace}` : undefined;
+  const activeColumn = placed.find(({ index }) => index === keys.column)?.index;
   return (
     <div className="virtual-table">
       <div ref={scroller} className="virtual-table-scroller" tabIndex={-1}>
@@ -117,14 +110,21 @@ export function VirtualTable<Row>(props: VirtualTableProps<Row>): ReactElement {
           aria-rowcount={total + 1}
           aria-colcount={columns.length}
           aria-busy={loaded?.source !== source}
-          aria-activedescendant={places.includes(chosenPlace) ? `${id}-${chosenPlace}` : undefined}
+          aria-activedescendant={activeColumn === undefined ? activeRow : `${activeRow ?? id}:${activeColumn}`}
+          aria-describedby={`${id}-keys`}
           style={{ width: across.getTotalSize() }}
-          onKeyDown={moveByKey}
+          onKeyDown={keys.onKeyDown}
         >
           <thead>
             <tr aria-rowindex={1} style={{ height: ROW_HEIGHT }}>
               {placed.map((cell) => (
-                <HeaderCell key={cell.column.id} placed={cell} sort={sort} onSort={onSort} />
+                <HeaderCell
+                  key={cell.column.id}
+                  placed={cell}
+                  activeId={cell.index === activeColumn ? `${id}:${activeColumn}` : undefined}
+                  sort={sort}
+                  onSort={onSort && sortBy}
+                />
               ))}
             </tr>
           </thead>
@@ -140,7 +140,7 @@ export function VirtualTable<Row>(props: VirtualTableProps<Row>): ReactElement {
                   style={{ translate: `0 ${place * ROW_HEIGHT - shift}px`, height: ROW_HEIGHT }}
                   onClick={() => row && onChoose(row)}
                 >
-                  <BodyCells row={row} placed={placed} />
+                  <BodyCells row={row} placed={placed} id={place === chosenPlace ? activeRow : undefined} />
                 </tr>
               );
             })}
@@ -148,9 +148,12 @@ export function VirtualTable<Row>(props: VirtualTableProps<Row>): ReactElement {
         </table>
         {loaded && !hasRows && empty}
       </div>
-      <p className="virtual-table-total hint figures">
-        {loaded?.source === source ? describeTotal(total) : 'Working…'}
-      </p>
+      <div className="virtual-table-total row hint figures">
+        <p aria-live="polite">{loaded?.source === source ? describeTotal(total) : <span aria-hidden>Working…</span>}</p>
+        <p id={`${id}-keys`} className="truncate">
+          ↑ ↓ rows, ← → columns{onSort && ', Enter sorts'}
+        </p>
+      </div>
     </div>
   );
 }
