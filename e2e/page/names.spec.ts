@@ -28,6 +28,7 @@ test("the example's names are seen in every view, filtered and exported", async 
 
   // The databank has a twin of this species, so only its genus is sure.
   await page.getByLabel('Search clusters').fill('multi-aff');
+  await expect(firstRow(page, 'Clusters')).toContainText('species-5');
   await firstRow(page, 'Clusters').click();
   await expectNetworkOf(page, 'species-5');
   await expect(region(page, 'Name')).toContainText('speciesMulti-affiliation');

@@ -2,13 +2,16 @@ import { wrap } from 'comlink';
 import type { ScriptMessage, ScriptThread } from '../engine/lua/messages.ts';
 import type { HelperThread, helpWithJob } from '../engine/tasks/helper.ts';
 import { Machine } from '../engine/tasks/machine.ts';
+import helperScript from './helper.worker.ts?worker&url';
 import { whenGone } from './life.ts';
+import luaScript from './script.worker.ts?worker&url';
+import { startWorker } from './start-worker.ts';
 
 /** Each thread has scratch memory of its own, inside the 4 GB that WebAssembly can address. */
 const MOST_THREADS = 16;
 
 function startHelper(): HelperThread {
-  const worker = new Worker(new URL('./helper.worker.ts', import.meta.url), { type: 'module', name: 'kernels' });
+  const worker = startWorker(helperScript, 'kernels');
   const help = wrap<typeof helpWithJob>(worker);
   let [isHelping, isClosed] = [false, false];
   let successor: HelperThread | undefined;
@@ -39,7 +42,7 @@ function startHelper(): HelperThread {
 }
 
 function startScriptThread(hear: (message: ScriptMessage) => void): ScriptThread {
-  const worker = new Worker(new URL('./script.worker.ts', import.meta.url), { type: 'module', name: 'script' });
+  const worker = startWorker(luaScript, 'script');
   worker.addEventListener('message', ({ data }: MessageEvent<ScriptMessage>) => hear(data));
   worker.addEventListener('error', (event) => {
     // Otherwise the page would take it for the end of the engine.

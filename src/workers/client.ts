@@ -1,6 +1,8 @@
 import { type Remote, wrap } from 'comlink';
 import type { Api } from './api.ts';
+import engineScript from './engine.worker.ts?worker&url';
 import { whenGone } from './life.ts';
+import { startWorker } from './start-worker.ts';
 
 interface Connection {
   readonly remote: Remote<Api>;
@@ -21,7 +23,7 @@ export function onEngineStop(listener: () => void): void {
 
 function started(): Connection {
   if (connection) return connection;
-  const worker = new Worker(new URL('./engine.worker.ts', import.meta.url), { type: 'module', name: 'engine' });
+  const worker = startWorker(engineScript, 'engine');
   const own: Connection = { remote: wrap<Api>(worker), waiting: new Set() };
   const stop = (message: string): void => {
     if (connection !== own) return;
@@ -53,7 +55,9 @@ export const engine = new Proxy({} as Remote<Api>, {
       call(name, args),
 });
 
-// The first screen does without the engine. It loads at the first sign of life, well before a file can be dropped.
-for (const type of ['pointermove', 'pointerdown', 'keydown', 'dragenter']) {
-  addEventListener(type, started, { once: true });
+/** The first screen does without the engine. It loads at the first sign of life, well before a file can be dropped. */
+export function startEngineSoon(): void {
+  for (const type of ['pointermove', 'pointerdown', 'keydown', 'dragenter']) {
+    addEventListener(type, started, { once: true });
+  }
 }

@@ -1,17 +1,8 @@
 // A service worker that answers a made-up address with a stream, which the browser saves like any download.
 // Its scope holds only those addresses, so it never sees the page's own requests, and it stores nothing.
+// It is apart from the offline worker, which each release replaces, so that an update cuts no download short.
+import { serviceScope } from '../hosting/service-scope.ts';
 import type { Demand, DownloadOrder, Supply } from './download-messages.ts';
-
-/** The DOM's types leave out those of service workers. */
-interface ServiceScope {
-  skipWaiting(): Promise<void>;
-  addEventListener(type: 'install', listener: () => void): void;
-  addEventListener(type: 'message', listener: (event: MessageEvent<DownloadOrder | undefined>) => void): void;
-  addEventListener(
-    type: 'fetch',
-    listener: (event: { request: Request; respondWith(to: Response): void }) => void,
-  ): void;
-}
 
 const CHUNKS_AHEAD = 8;
 
@@ -48,7 +39,7 @@ function responseOf({ fileName }: DownloadOrder, feed: MessagePort): Response {
   });
 }
 
-const scope = globalThis as unknown as ServiceScope;
+const scope = serviceScope<DownloadOrder | undefined>();
 const answers = new Map<string, () => Response>();
 
 scope.addEventListener('install', () => void scope.skipWaiting());

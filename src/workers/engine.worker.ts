@@ -1,3 +1,4 @@
+import './without-eval.ts';
 import { expose } from 'comlink';
 import { createApi } from './api.ts';
 import { signalLife } from './life.ts';

@@ -14,10 +14,28 @@ function nextEvent(target: EventTarget, type: string): Promise<void> {
   });
 }
 
-async function activeWorker(scope: string): Promise<ServiceWorker> {
+const scope = new URL('downloads/', new URL(workerUrl, location.href)).href;
+
+async function registration(): Promise<ServiceWorkerRegistration> {
   // Once built it has no imports, and more browsers take a classic script.
   const type = import.meta.env.DEV ? 'module' : 'classic';
-  const { installing, waiting, active } = await navigator.serviceWorker.register(workerUrl, { scope, type });
+  try {
+    return await navigator.serviceWorker.register(workerUrl, { scope, type });
+  } catch (error) {
+    // Offline, or the host no longer has this tab's release. That of another release will do.
+    const known = await navigator.serviceWorker.getRegistration(scope);
+    if (known?.scope !== scope) throw error;
+    return known;
+  }
+}
+
+/** Browsers fetch a service worker from the host only, so it is installed while that can be reached. */
+export async function prepareDownloads(): Promise<void> {
+  if ((await navigator.serviceWorker.getRegistration(scope))?.scope !== scope) await registration();
+}
+
+async function activeWorker(): Promise<ServiceWorker> {
+  const { installing, waiting, active } = await registration();
   const worker = installing ?? waiting ?? active;
   if (!worker) throw new Error('The download worker was not installed.');
   while (worker.state !== 'activated') await nextEvent(worker, 'statechange');
@@ -31,8 +49,7 @@ export class StreamedDownload {
 
   /** The port that feeds it. Rejects where there are no service workers, as on a page that is not served securely. */
   async start(fileName: string): Promise<MessagePort> {
-    const scope = new URL('downloads/', new URL(workerUrl, location.href)).href;
-    const worker = await activeWorker(scope);
+    const worker = await activeWorker();
     const order: DownloadOrder = { url: scope + crypto.randomUUID(), fileName };
     const [feed, news] = [new MessageChannel(), new MessageChannel()];
     news.port1.start();

@@ -1,19 +1,17 @@
 import { once } from 'node:events';
-import { existsSync, readdirSync, statSync } from 'node:fs';
-import { readFile } from 'node:fs/promises';
+import { existsSync } from 'node:fs';
+import { readdir, readFile } from 'node:fs/promises';
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
-import { extname, join, sep } from 'node:path';
+import { extname, join } from 'node:path';
 import { UserError } from '../../../engine/errors.ts';
+import { PAGE_HEADERS } from '../../../hosting/headers.ts';
 
 export const LOOPBACK = '127.0.0.1';
 
-const HEADERS = {
-  // Without these two the page cannot share memory between workers, and computes on one thread.
-  'Cross-Origin-Opener-Policy': 'same-origin',
-  'Cross-Origin-Embedder-Policy': 'require-corp',
-  'X-Content-Type-Options': 'nosniff',
-  'Cache-Control': 'no-cache',
-};
+const HEADERS = { ...PAGE_HEADERS, 'X-Content-Type-Options': 'nosniff', 'Cache-Control': 'no-cache' };
+
+/** Any other name could be a web site's, made to point here. The port may differ, as through an SSH tunnel. */
+const OWN_HOST = /^(127\.0\.0\.1|\[::1\]|([\w-]+\.)*localhost)(:\d+)?$/i;
 
 const CONTENT_TYPES: Readonly<Record<string, string>> = {
   '.html': 'text/html; charset=utf-8',
@@ -27,37 +25,36 @@ const CONTENT_TYPES: Readonly<Record<string, string>> = {
   '.woff2': 'font/woff2',
 };
 
-/** Requests are looked up in this list and never turned into paths, so none can reach another file. */
-function filesByAddress(folder: string): Map<string, string> {
-  const index = join(folder, 'index.html');
-  if (!existsSync(index)) throw new UserError('The page has not been built. Run "npm run build" first.');
-  const files = new Map([['/', index]]);
-  for (const name of readdirSync(folder, { recursive: true, encoding: 'utf8' })) {
-    const path = join(folder, name);
-    if (statSync(path).isFile()) files.set(encodeURI(`/${name.replaceAll(sep, '/')}`), path);
+/** Each part of the address is looked up in its folder's listing, so none can lead out. Links are not followed. */
+async function fileAt(folder: string, address: string): Promise<string | undefined> {
+  const [start, ...names] = (address === '/' ? '/index.html' : address).split('/').map(decodeURIComponent);
+  if (start !== '') return undefined;
+  let path = folder;
+  for (const name of names) {
+    const entry = (await readdir(path, { withFileTypes: true })).find((candidate) => candidate.name === name);
+    if (!entry?.isFile() && !entry?.isDirectory()) return undefined;
+    path = join(path, name);
   }
-  return files;
+  return path;
 }
 
-async function respond(files: Map<string, string>, request: IncomingMessage, response: ServerResponse): Promise<void> {
-  if (request.method !== 'GET' && request.method !== 'HEAD') {
-    response.writeHead(405, { ...HEADERS, Allow: 'GET, HEAD' }).end();
-    return;
-  }
-  const path = files.get(request.url?.split('?')[0] ?? '');
+async function respond(folder: string, request: IncomingMessage, response: ServerResponse): Promise<void> {
+  const refuse = (status: number, text: string): void =>
+    void response.writeHead(status, { ...HEADERS, Allow: 'GET, HEAD', 'Content-Type': 'text/plain' }).end(`${text}\n`);
+  if (!OWN_HOST.test(request.headers.host ?? '')) return refuse(403, `Open Swarmscope at ${LOOPBACK} or localhost.`);
+  if (request.method !== 'GET' && request.method !== 'HEAD') return refuse(405, 'Files can only be read.');
+  const path = await fileAt(folder, request.url?.split('?')[0] ?? '').catch(() => undefined);
   const content = path && (await readFile(path).catch(() => undefined));
-  if (!path || !content) {
-    response.writeHead(404, { ...HEADERS, 'Content-Type': 'text/plain' }).end('Not found\n');
-    return;
-  }
+  if (!path || !content) return refuse(404, 'Not found');
   const type = CONTENT_TYPES[extname(path)] ?? 'application/octet-stream';
   response.writeHead(200, { ...HEADERS, 'Content-Type': type, 'Content-Length': content.length }).end(content);
 }
 
 /** Serves a built page to this computer only. Port 0 is any free one. */
 export async function servePage(folder: string, port: number): Promise<Server> {
-  const files = filesByAddress(folder);
-  const server = createServer((request, response) => void respond(files, request, response));
+  if (!existsSync(join(folder, 'index.html')))
+    throw new UserError('The page has not been built. Run "npm run build" first.');
+  const server = createServer((request, response) => void respond(folder, request, response));
   await once(server.listen(port, LOOPBACK), 'listening');
   return server;
 }
