@@ -1,9 +1,8 @@
 // Compiles the AssemblyScript kernels, and writes them with their types as TypeScript modules.
-import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { createHash } from 'node:crypto';
+import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import asc from 'assemblyscript/asc';
-import binaryen from 'assemblyscript/binaryen';
 
 const assembly = fileURLToPath(new URL('../src/engine/kernels/assembly/', import.meta.url));
 const generated = fileURLToPath(new URL('../src/engine/kernels/generated/', import.meta.url));
@@ -15,6 +14,7 @@ const sourceFiles = readdirSync(assembly, { recursive: true, encoding: 'utf8' })
 
 /** Each folder's `index.ts` lists the kernels that it exports. */
 async function compile(): Promise<Uint8Array> {
+  const { default: asc } = await import('assemblyscript/asc');
   let binary: Uint8Array | undefined;
   const flags = '-O3 --noAssert --runtime stub --enable simd,threads --importMemory --sharedMemory --noExportMemory';
   const memory = '--initialMemory 1 --maximumMemory 65536 --use abort= --disableWarning 201';
@@ -38,7 +38,8 @@ async function compile(): Promise<Uint8Array> {
 }
 
 /** The compiler leaves helpers with loops as calls, and so does Node 20's engine. */
-function inlineHelpers(binary: Uint8Array): Uint8Array {
+async function inlineHelpers(binary: Uint8Array): Promise<Uint8Array> {
+  const { default: binaryen } = await import('assemblyscript/binaryen');
   const module = binaryen.readBinary(binary);
   const features = ['SIMD128', 'Atomics', 'BulkMemory', 'BulkMemoryOpt', 'SignExt', 'NontrappingFPToInt'] as const;
   module.setFeatures(features.reduce((all, feature) => all | binaryen.Features[feature], binaryen.Features.MVP));
@@ -79,13 +80,21 @@ function declareStructs(source: string): string {
   return `export const structLayouts = {\n${structs.join('\n')}\n} as const;\n`;
 }
 
-const binary = inlineHelpers(await compile());
-const exported = WebAssembly.Module.exports(new WebAssembly.Module(new Uint8Array(binary)));
-const functions = exported.filter(({ kind }) => kind === 'function').map(({ name }) => name);
 const source = sourceFiles.map((name) => readFileSync(assembly + name, 'utf8').replaceAll('\r\n', '\n')).join('\n');
+const compiler = new URL('../package.json', import.meta.resolve('assemblyscript/asc'));
+const inputs = [readFileSync(compiler), readFileSync(new URL(import.meta.url)), sourceFiles, source];
+const stamp = `${NOTICE}// From ${createHash('sha256').update(inputs.join('\0')).digest('hex')}\n`;
+const isCurrent = (name: string): boolean =>
+  existsSync(generated + name) && readFileSync(generated + name, 'utf8').startsWith(stamp);
 
-mkdirSync(generated, { recursive: true });
-const base64 = Buffer.from(binary).toString('base64');
-writeFileSync(`${generated}binary.ts`, `${NOTICE}export const kernelsBase64: string = '${base64}';\n`);
-writeFileSync(`${generated}bindings.ts`, NOTICE + declareFunctions(source, functions) + declareStructs(source));
-console.log(`Built ${functions.length} kernels, ${binary.length} bytes.`);
+if (isCurrent('binary.ts') && isCurrent('bindings.ts')) console.log('The kernels are up to date.');
+else {
+  const binary = await inlineHelpers(await compile());
+  const exported = WebAssembly.Module.exports(new WebAssembly.Module(new Uint8Array(binary)));
+  const functions = exported.filter(({ kind }) => kind === 'function').map(({ name }) => name);
+  mkdirSync(generated, { recursive: true });
+  const base64 = Buffer.from(binary).toString('base64');
+  writeFileSync(`${generated}binary.ts`, `${stamp}export const kernelsBase64: string = '${base64}';\n`);
+  writeFileSync(`${generated}bindings.ts`, stamp + declareFunctions(source, functions) + declareStructs(source));
+  console.log(`Built ${functions.length} kernels, ${binary.length} bytes.`);
+}
