@@ -35,7 +35,7 @@ export default defineConfig({
     launchOptions: { executablePath: findChromium() },
   },
   webServer: {
-    command: `npx vite preview --host 127.0.0.1 --port ${PORT} --strictPort`,
+    command: `node dist/cli/swarmscope.js --port ${PORT}`,
     url: `http://127.0.0.1:${PORT}`,
   },
 });

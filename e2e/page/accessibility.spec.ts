@@ -62,6 +62,8 @@ test('no view has a serious finding, light or dark', async ({ page }) => {
   await chooseFiles(page, STUDY);
   await button(page, 'Run the script').click();
   await expect(page.getByRole('status')).toContainText('Done');
+  // A chosen variant, for the history to follow.
+  await page.getByRole('application').press('ArrowDown');
   const view = page.getByRole('main').getByRole('tabpanel').first();
   const parts = view.getByRole('tab').or(view.locator('.cluster-modes > button'));
   const scanned = [];

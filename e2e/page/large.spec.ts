@@ -65,27 +65,31 @@ test('a huge cluster is folded, and a list too tall for the browser reaches its 
   await expect(firstCells(page).first()).toHaveText('v299999');
 });
 
-test('a large download streams, whole and under its name, or else is held', async ({ page }) => {
-  const tail = 'ACGT'.repeat(2000);
-  const fasta = Array.from({ length: 4000 }, (_, i) => `>v${i}_${4000 - i}\n${sequenceOf(i)}${tail}\n`).join('');
-  await page.goto('/');
-  await chooseFiles(page, [textFile('long.fasta', fasta), textFile('recipe.json', '{"swarmscope":1,"steps":[]}')]);
-  async function startExport() {
-    await button(page, 'Export').click();
-    const started = page.waitForEvent('download');
-    await page.getByRole('dialog').getByText('Sequences', { exact: true }).click();
-    return started;
-  }
-  const download = await startExport();
-  expect(download.url()).toContain('/downloads/');
-  expect(download.suggestedFilename()).toBe('input-sequences.fasta');
-  expect((await readFile(await download.path(), 'utf8')) === fasta).toBe(true);
+test.describe(() => {
+  test.use({ serviceWorkers: 'allow' });
 
-  // As on a page that is not served securely.
-  await page.evaluate(() => delete Navigator.prototype.serviceWorker);
-  const held = await startExport();
-  expect(held.url()).toMatch(/^blob:/);
-  expect((await readFile(await held.path(), 'utf8')) === fasta).toBe(true);
+  test('a large download streams, whole and under its name, or else is held', async ({ page }) => {
+    const tail = 'ACGT'.repeat(2000);
+    const fasta = Array.from({ length: 4000 }, (_, i) => `>v${i}_${4000 - i}\n${sequenceOf(i)}${tail}\n`).join('');
+    await page.goto('/');
+    await chooseFiles(page, [textFile('long.fasta', fasta), textFile('recipe.json', '{"swarmscope":1,"steps":[]}')]);
+    async function startExport() {
+      await button(page, 'Export').click();
+      const started = page.waitForEvent('download');
+      await page.getByRole('dialog').getByText('Sequences', { exact: true }).click();
+      return started;
+    }
+    const download = await startExport();
+    expect(download.url()).toContain('/downloads/');
+    expect(download.suggestedFilename()).toBe('input-sequences.fasta');
+    expect((await readFile(await download.path(), 'utf8')) === fasta).toBe(true);
+
+    // As on a page that is not served securely.
+    await page.evaluate(() => delete Navigator.prototype.serviceWorker);
+    const held = await startExport();
+    expect(held.url()).toMatch(/^blob:/);
+    expect((await readFile(await held.path(), 'utf8')) === fasta).toBe(true);
+  });
 });
 
 test('Cancel stops a run, and keeps what was loaded', async ({ page }) => {

@@ -59,8 +59,10 @@ async function saveProject(page, path) {
   return path;
 }
 
-async function killWorker(page, kind) {
-  const worker = page.workers().find((candidate) => candidate.url().includes(kind));
+async function killWorker(page, name) {
+  const workers = page.workers();
+  const names = await Promise.all(workers.map((candidate) => candidate.evaluate(() => self.name)));
+  const worker = workers[names.indexOf(name)];
   const closed = worker.waitForEvent('close');
   await worker.evaluate(() => void setTimeout(() => self.close()));
   await closed;
@@ -221,7 +223,7 @@ for (const [store, owner, method, error, warning] of [
 test('a killed worker is restarted, and the project is intact', async ({ page }) => {
   await openLadder(page);
   const table = await longTable(page);
-  await killWorker(page, 'engine.worker');
+  await killWorker(page, 'engine');
   await expect(page.getByRole('alert')).toContainText('was restarted. The project is intact.');
   await expectNetworkOf(page, 'peak');
   expect(await longTable(page)).toBe(table);

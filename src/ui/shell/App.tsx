@@ -2,6 +2,7 @@ import './App.css';
 import { lazy, type ReactElement, type ReactNode, Suspense, useEffect } from 'react';
 import { ErrorBoundary } from '../components/ErrorBoundary.tsx';
 import { Databanks } from '../databank/Databanks.tsx';
+import { UpdateNotice } from '../hosting/UpdateNotice.tsx';
 import { SavingNotices } from '../projects/SavingNotices.tsx';
 import { useSaving } from '../projects/saving.ts';
 import { projectTitle, useProject } from '../state/project.ts';
@@ -52,6 +53,7 @@ export function App(): ReactElement {
       {overview && !isLearning && <SkipLinks />}
       <Header title={title} />
       <ErrorBanner />
+      <UpdateNotice />
       <Databanks />
       <SavingNotices />
       {/* Only hidden during a lesson, so that every view stays as it was left. */}
