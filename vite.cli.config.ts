@@ -1,3 +1,4 @@
+import { chmodSync } from 'node:fs';
 import { defineConfig, type Plugin } from 'vite';
 
 // Node 20 has no `using` declarations, so they are compiled away.
@@ -22,8 +23,14 @@ const commonJsFolder: Plugin = {
   },
 };
 
+// npm makes it so when it links the program, but a new build would undo that.
+const executable: Plugin = {
+  name: 'executable',
+  writeBundle: ({ dir }): void => chmodSync(`${dir}/swarmscope.js`, 0o755),
+};
+
 export default defineConfig({
-  plugins: [commonJsFolder],
+  plugins: [commonJsFolder, executable],
   publicDir: false,
   oxc: { target },
   ssr: { noExternal: true },
@@ -31,10 +38,12 @@ export default defineConfig({
     ssr: true,
     ssrEmitAssets: true,
     target,
+    license: { fileName: 'licences.md' },
     outDir: 'dist/cli',
     rolldownOptions: {
       input: {
         swarmscope: 'src/cli/main.ts',
+        library: 'src/cli/library/index.ts',
         'helper-thread': 'src/cli/helper-thread.ts',
         'script-thread': 'src/cli/script-thread.ts',
       },

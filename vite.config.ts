@@ -10,7 +10,7 @@ export default defineConfig({
   base: './',
   plugins: [react(), hosting()],
   oxc: { target },
-  build: { outDir: 'dist/web', target },
+  build: { outDir: 'dist/web', target, license: { fileName: 'licences.md' } },
   worker: { format: 'es' },
   server: { headers: ISOLATION_HEADERS },
   preview: { headers: PAGE_HEADERS },

@@ -42,6 +42,9 @@ export function hosting(): Plugin {
       const source = await classicScript('browser-check.ts', 'es2015');
       checkFile = `${ASSET_FOLDER}browser-check-${hashOf(source).slice(0, 8)}.js`;
       this.emitFile({ type: 'asset', fileName: checkFile, source });
+      // Vite's list leaves out the libraries of workers, which are those of the command line.
+      const licences = readFileSync(new URL('../dist/cli/licences.md', import.meta.url));
+      this.emitFile({ type: 'asset', fileName: 'licences-engine.md', source: licences });
     },
     transformIndexHtml: (): HtmlTagDescriptor[] => [
       { tag: 'meta', attrs: { 'http-equiv': 'Content-Security-Policy', content: CONTENT_POLICY } },

@@ -24,6 +24,7 @@ export const peers = {
   swarm: { program: 'swarm', debianPackage: 'swarm', versionArgs: ['--version'] },
   biom: { program: 'biom', debianPackage: 'python3-biom-format', versionArgs: ['--version'] },
   cutadapt: { program: 'cutadapt', debianPackage: 'cutadapt', versionArgs: ['--version'] },
+  snakemake: { program: 'snakemake', debianPackage: 'snakemake', versionArgs: ['--version'] },
   seqkit: { program: 'seqkit', debianPackage: 'seqkit', versionArgs: ['version'] },
   time: { program: 'time', debianPackage: 'time', versionArgs: ['--version'] },
 } as const satisfies Record<string, Peer>;

@@ -40,6 +40,12 @@ function obiEntry([name, purpose]: [string, string]): CommandEntry {
 /** Every command but the default one, which serves the page. */
 export const commands: readonly CommandEntry[] = [
   { name: 'run', summary: 'run a recipe on files', load: () => import('./commands/run/command.ts') },
+  {
+    name: 'snakemake',
+    summary: 'export a recipe as a Snakemake workflow',
+    load: () => import('./commands/snakemake/export.ts'),
+  },
+  { name: 'job', summary: 'one job of such a workflow', load: () => import('./commands/snakemake/job.ts') },
   { name: 'swarm', summary: 'a drop-in for swarm 3', load: () => import('./commands/swarm/command.ts') },
   { name: 'sumaclust', summary: 'a drop-in for sumaclust', load: () => import('./commands/sumaclust/command.ts') },
   {

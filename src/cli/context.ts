@@ -9,9 +9,12 @@ import { type Progress, Task } from '../engine/tasks/task.ts';
 import { clearStatus, printError, showProgress } from './io/terminal.ts';
 import { PhaseClock } from './phase-clock.ts';
 
+// With streams of its own, a thread does not make Node switch ours to non-blocking mode. Node's options for a program
+// that imports the library, such as --input-type, would stop it.
+const THREAD_OPTIONS = { stdout: true, stderr: true, execArgv: [] };
+
 function startHelper(): HelperThread {
-  // With streams of its own, the thread does not make Node switch ours to non-blocking mode.
-  const worker = new Worker(new URL('./helper-thread.js', import.meta.url), { stdout: true, stderr: true });
+  const worker = new Worker(new URL('./helper-thread.js', import.meta.url), THREAD_OPTIONS);
   let failure: Error | undefined;
   worker.on('error', (error) => {
     failure = error;
@@ -27,18 +30,19 @@ function startHelper(): HelperThread {
 }
 
 function startScriptThread(hear: (message: ScriptMessage) => void): ScriptThread {
-  const worker = new Worker(new URL('./script-thread.js', import.meta.url), { stdout: true, stderr: true });
+  const worker = new Worker(new URL('./script-thread.js', import.meta.url), THREAD_OPTIONS);
   worker.on('message', hear).on('error', ({ message }) => hear({ kind: 'failed', message }));
   return { post: (request) => worker.postMessage(request), close: () => void worker.terminate() };
 }
 
-/** Runs `work` on the given number of threads, but on no more than there are cores. */
+/** With no more threads than there are cores. */
+export function startMachine(threads: number): Promise<Machine> {
+  return Machine.create({ threads: Math.min(threads, availableParallelism()), startHelper, startScriptThread });
+}
+
+/** Runs `work` with its progress on the terminal. */
 export async function withContext<T>(threads: number, work: (context: Context) => Promise<T>): Promise<T> {
-  const machine = await Machine.create({
-    threads: Math.min(threads, availableParallelism()),
-    startHelper,
-    startScriptThread,
-  });
+  const machine = await startMachine(threads);
   const clock = process.env.SWARMSCOPE_TIMES ? new PhaseClock() : undefined;
   const onProgress = (progress: Progress): void => {
     clock?.enter(progress.phase);

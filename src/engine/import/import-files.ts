@@ -40,6 +40,13 @@ import { addTableFile } from './tables/table-file.ts';
 export interface ImportOptions extends ListingOptions {
   /** Those of the recipe. With any, a fastqinfo pairs the files that it names, and gives them their samples. */
   readonly readSteps?: readonly ReadStep[];
+  /** For a workflow: sequence files that the sheets may name though they are not at hand, and what is known of them. */
+  readonly elsewhere?: Elsewhere;
+}
+
+interface Elsewhere {
+  readonly names: readonly string[];
+  readonly streams: readonly RecordStream[];
 }
 
 /** One import, stage by stage. Each list of files keeps the order in which they were given. */
@@ -62,6 +69,7 @@ class Import {
     private readonly given: readonly ListedFile[],
     private readonly corrections: CorrectionsByFile,
     private readonly readSteps: readonly ReadStep[],
+    private readonly elsewhere: Elsewhere,
     private readonly builder: TableBuilder,
     private readonly context: Context,
   ) {
@@ -86,7 +94,9 @@ class Import {
     const tagSheet = tagSheetOf([...this.sheets.values()], this.fileNames());
     const found = { sampleSheet, tagSheet, swarmResults, files: this.filesByName(), dataFiles: this.dataFiles() };
     const side = { ...fromSheets, ...found };
-    return { data, side, files, sheets, notes: [...this.notes, ...leftOutNotes(this.all, this.corrections)] };
+    const ownCorrections = { ...this.corrections };
+    for (const name of this.elsewhere.names) delete ownCorrections[name];
+    return { data, side, files, sheets, notes: [...this.notes, ...leftOutNotes(this.all, ownCorrections)] };
   }
 
   withHelp(error: unknown): unknown {
@@ -121,7 +131,7 @@ class Import {
 
   /** Beside other data, such a file may be no more than a list, so there the user is asked. */
   private takeBareCsvAsRecords(): void {
-    if (this.sequences.size + this.swarmFiles.size + this.twoColumns.length > 0) return;
+    if (this.sequences.size + this.swarmFiles.size + this.twoColumns.length + this.elsewhere.names.length > 0) return;
     if (!this.tables.every(isBareRecordCsv)) return;
     const lists = [...this.sheets].flatMap(([file, { kind }]) => (kind === 'variantList' ? file : []));
     for (const file of [...this.tables.splice(0), ...lists.filter(isBareRecordCsv)]) {
@@ -171,11 +181,12 @@ class Import {
       );
     }
     this.notes = [...notes];
-    return streams;
+    return [...this.elsewhere.streams, ...streams];
   }
 
   private checkSheets(streams: readonly RecordStream[]): SheetReading[] {
-    const names = streams.length === 0 ? [] : [...this.sequences.keys()].flatMap(({ name }) => [name, baseName(name)]);
+    const open = [...[...this.sequences.keys()].map(({ name }) => name), ...this.elsewhere.names];
+    const names = streams.length === 0 ? [] : open.flatMap((name) => [name, baseName(name)]);
     return [...this.sheets].map(([file, sheet]) => {
       const reading = { sheet, findings: checkSheet(sheet, names) };
       const found = describeSheet(reading);
@@ -223,7 +234,8 @@ class Import {
   }
 
   private fileNames(): string[] {
-    return this.all.map(({ source }) => source.name);
+    const own = this.all.map(({ source }) => source.name);
+    return [...own, ...this.elsewhere.names.filter((name) => !own.includes(name))];
   }
 
   /** A file in an archive is also known by its base name, unless another has that name. */
@@ -259,7 +271,8 @@ export async function importFiles(
   const sources = given.flatMap((file) => [file, ...(file.companions ?? [])]);
   const listed = await listFiles(sources, { ...options, corrections }, context.task);
   using builder = new TableBuilder(context.machine);
-  const work = new Import(listed, corrections, options.readSteps ?? [], builder, context);
+  const { readSteps = [], elsewhere = { names: [], streams: [] } } = options;
+  const work = new Import(listed, corrections, readSteps, elsewhere, builder, context);
   try {
     return await work.run();
   } catch (error) {

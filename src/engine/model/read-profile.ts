@@ -30,6 +30,13 @@ export interface Profile {
   qualities(): PositionQuality[];
 }
 
+/** A profile as plain data. Each list has a place and its weight in turn, for the places that have any. */
+export interface SavedProfile {
+  readonly sampled: number;
+  readonly lengths: number[];
+  readonly scores: number[];
+}
+
 /**
  * The lengths of all reads, and the qualities of a sample of them. The sample is `density` records from each stretch
  * of the file, where each stretch is twice as long as the one before, and its records weigh twice as much. So it
@@ -66,6 +73,25 @@ export class ReadProfile implements Profile {
     this.scores = withRoom(this.scores, other.scores.length);
     for (let cell = 0; cell < other.scores.length; cell++) this.scores[cell] += other.scores[cell];
     this.sampled += other.sampled;
+  }
+
+  absorbSaved({ sampled, lengths, scores }: SavedProfile): void {
+    for (let at = 0; at < lengths.length; at += 2) {
+      const [length, reads] = [lengths[at], lengths[at + 1]];
+      if (length < SHORT_LENGTHS) this.short[length] += reads;
+      else this.long.set(length, (this.long.get(length) ?? 0) + reads);
+    }
+    if (scores.length > 0) this.scores = withRoom(this.scores, PROFILED_POSITIONS * SCORES);
+    for (let at = 0; at < scores.length; at += 2) this.scores[scores[at]] += scores[at + 1];
+    this.sampled += sampled;
+  }
+
+  toSave(): SavedProfile {
+    return {
+      sampled: this.sampled,
+      lengths: this.lengths().flatMap(({ length, reads }) => [length, reads]),
+      scores: [...this.scores].flatMap((weight, cell) => (weight > 0 ? [cell, weight] : [])),
+    };
   }
 
   lengths(): LengthCount[] {

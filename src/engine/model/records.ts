@@ -1,5 +1,6 @@
 import type { Context } from '../tasks/context.ts';
 import type { Note } from './dataset.ts';
+import type { SavedStage } from './saved-stage.ts';
 import type { CountNotation } from './variants.ts';
 
 /** Item `i` is the bytes from `start[i]` up to, but without, `end[i]`. */
@@ -37,6 +38,8 @@ export interface RecordBatch extends RawBatch {
   readonly mates?: RawBatch;
   /** Each record's number in the stream's `places`, if it has them. */
   readonly place?: Uint32Array;
+  /** How many equal records each stands for. Only in a pass that `takesCopies`. */
+  readonly copies?: readonly number[];
 }
 
 export interface SamplePlace {
@@ -58,6 +61,8 @@ export interface Loss {
 export interface Pass extends Context {
   /** Without it, a stream of pairs gives its first mates alone. */
   readonly withMates?: boolean;
+  /** Set by dereplication, which is all that a saved table can serve. */
+  readonly takesCopies?: boolean;
   /** Hears of the losses of the step whose stream is read: the runner gives each step a listener of its own. */
   readonly onLoss?: (loss: Loss) => void;
 }
@@ -74,6 +79,8 @@ export interface RecordStream {
   readonly countNotation?: CountNotation;
   /** What to take from a quality's byte to get its score. */
   readonly qualityOffset?: 33 | 64;
+  /** If a workflow's job has read the file, and left only this. */
+  readonly saved?: SavedStage;
   /** `onNote` hears of what only reading the whole file shows, such as unequal mates. */
   batches(pass: Pass, onNote?: (note: Note) => void): AsyncIterable<RecordBatch>;
 }

@@ -35,6 +35,11 @@ const mockEdit = z.looseObject({
   action: z.enum(['keep', 'tolerate', 'delete']).optional(),
 });
 
+export const editsSchema = z.looseObject({
+  samples: z.array(sampleEdit).optional(),
+  mocks: z.array(mockEdit).optional(),
+});
+
 const view = z.object({
   tab: z.string().optional(),
   parts: z.record(z.string(), z.string()).optional(),
@@ -56,7 +61,7 @@ const manifestSchema = z.object({
   swarmscopeProject: z.literal(PROJECT_VERSION),
   title: z.string().optional(),
   recipe: z.looseObject({}),
-  edits: z.looseObject({ samples: z.array(sampleEdit).optional(), mocks: z.array(mockEdit).optional() }).optional(),
+  edits: editsSchema.optional(),
   view: view.optional().catch(undefined),
   files: z.array(file).min(1),
 });

@@ -2,7 +2,7 @@
 import { UserError } from '../errors.ts';
 import { type PlannedStep, planRecipe } from '../recipe/plan.ts';
 import { INPUT_ID, type Recipe } from '../recipe/recipe.ts';
-import { dereplicate } from '../steps/reads/dereplicate.ts';
+import { seesRecords } from '../recipe/saved-streams.ts';
 import { countOf } from '../wording.ts';
 
 /** The steps that see the files' reads one by one, or would if they were switched on. */
@@ -13,7 +13,7 @@ export function stepsOnReads(recipe: Recipe): PlannedStep[] {
     const { id, step, from, off } = planned;
     if (!from.some((source) => untouched.has(source))) continue;
     if (off) untouched.add(id);
-    if (step !== dereplicate && !step.takes.startsWith('table')) found.push(planned);
+    if (seesRecords(step)) found.push(planned);
   }
   return found;
 }

@@ -56,6 +56,11 @@ function byOwnPlace<T>(
   };
 }
 
+/** A workflow's job has then made the draw, from this file alone. */
+function isDrawn({ saved }: RecordStream): boolean {
+  return saved !== undefined && saved.holds !== 'records';
+}
+
 /** What one stream adds to each pool, and whether a record of it stands for several reads. */
 async function countReads(
   stream: RecordStream,
@@ -71,7 +76,9 @@ async function countReads(
   };
   const ownShare = byOwnPlace(stream, shareOf);
   let isCounted = false;
-  for await (const batch of stream.batches(context)) {
+  const drawnFrom = isDrawn(stream) ? stream.saved?.tally.places : undefined;
+  for (const place of drawnFrom ?? []) if (place.reads > 0) shareOf(place).reads += place.reads;
+  for await (const batch of drawnFrom ? [] : stream.batches(context)) {
     for (let record = 0; record < batch.count; record++) {
       const named = namedPlaces(batch, record, stream);
       if (named) for (const [place, reads] of named) shareOf(place).reads += reads;
@@ -149,8 +156,17 @@ export async function subsampleStreams(
   context: Context,
 ): Promise<{ streams: RecordStream[]; pools: Pool[] }> {
   const pools = new Pools(bySample);
-  const counts = [];
+  const counts: Awaited<ReturnType<typeof countReads>>[] = [];
   for (const stream of streams) counts.push(await countReads(stream, pools, context));
+  for (const [index, stream] of streams.entries()) {
+    const own = isDrawn(stream) ? [...counts[index].reads.keys()] : [];
+    const shared = own.find((pool) => counts.some(({ reads }, other) => other !== index && reads.has(pool)));
+    if (shared) {
+      throw new UserError(
+        `The reads of ${shared.name} are in several files, but the workflow has drawn from ${stream.file} alone. Empty "drawsByFile" in its workflow.json, and run it again.`,
+      );
+    }
+  }
   // A sample in several files first has its draw shared out among them, so that each file can be read alone.
   const sharing = new Map(
     [...pools.byKey.values()].map((pool) => [pool, new Draw(wanted, pool.reads, seed, `shares of ${pool.name}`)]),

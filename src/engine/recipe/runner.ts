@@ -6,6 +6,7 @@ import { NO_SIDE_INPUTS, type SideInputs } from '../import/side-inputs.ts';
 import type { Dataset, Note } from '../model/dataset.ts';
 import type { RecordTally } from '../model/record-tally.ts';
 import type { Records } from '../model/records.ts';
+import { readsNotKept } from '../model/saved-stage.ts';
 import { type NamedTable, summarizeTable, type Table, type TableSummary } from '../model/table.ts';
 import { recordsOfTable } from '../records/from-table.ts';
 import type { StepContext, StepOutput } from '../steps/step.ts';
@@ -14,6 +15,7 @@ import { cacheKey, sideInputsOf } from './cache-key.ts';
 import { carryNames } from './carry-names.ts';
 import { type PlannedStep, planRecipe } from './plan.ts';
 import { INPUT_ID, type Recipe } from './recipe.ts';
+import { savedResults, withSavedResults } from './saved-streams.ts';
 import { notesOfTally, TalliedRecords } from './tallied-records.ts';
 
 /** What is known of a step's records, once they have all been read. */
@@ -220,23 +222,31 @@ export class Runner {
     return complete;
   }
 
-  private async compute({ step, settings }: PlannedStep, sources: Source[], context: StepContext): Promise<Computed> {
+  private async compute(planned: PlannedStep, sources: Source[], context: StepContext): Promise<Computed> {
+    const { step, settings } = planned;
     const started = performance.now();
     const { data: given } = sources[0];
     const converted = step.takes === 'any' || step.takes === 'records' ? undefined : await this.tableOf(given, context);
     const input = step.takes === 'records' ? this.recordsOf(given) : (converted?.table ?? given);
     const tables = step.takes === 'tables' ? await this.tablesOf(sources, context) : undefined;
+    const saved = savedResults(input, planned);
     const output = carryNames(
       await step.run(tables ?? input, settings, context),
       sources.map(({ data }) => data),
     );
     const notes = [...(converted?.notes ?? []), ...(output.notes ?? [])];
-    const data = output.data.kind === 'records' ? this.tallied(output.data) : output.data;
+    const data =
+      output.data.kind === 'records'
+        ? this.tallied({ ...output.data, streams: withSavedResults(output.data.streams, saved) })
+        : output.data;
     return computed(input, { ...output, data, notes }, (performance.now() - started) / 1000);
   }
 
   private async tablesOf(sources: readonly Source[], context: Context): Promise<NamedTable[]> {
     const tables: NamedTable[] = [];
+    const { start } = this;
+    const saved = start.kind === 'records' && start.streams.length > 1 && start.streams.find((stream) => stream.saved);
+    if (saved && sources.length === 1 && sources[0].data === start) throw readsNotKept(saved.file);
     if (sources.length === 1 && sources[0].data === this.start && this.side.dataFiles.length > 1) {
       for (const file of this.side.dataFiles) {
         const { data } = await importFiles([file], context);

@@ -3,6 +3,7 @@ import type { Note } from '../model/dataset.ts';
 import { ReadProfile } from '../model/read-profile.ts';
 import { type RecordTally, StreamCounter, type StreamTally } from '../model/record-tally.ts';
 import { type Pass, type RecordBatch, type RecordStream, type Records, TABLE_AS_FILE } from '../model/records.ts';
+import type { SavedStage } from '../model/saved-stage.ts';
 import type { Context } from '../tasks/context.ts';
 
 /** How many records of each stretch have their qualities looked at, in all files together. */
@@ -36,15 +37,24 @@ export class TalliedRecords {
   constructor(
     given: Records,
     private readonly isInput = false,
+    /** In the whole run, of which a workflow's job sees one. */
+    fileCount = given.streams.length,
   ) {
-    this.streams = given.streams.map(() => undefined);
-    this.density = Math.max(LEAST_SAMPLED, Math.ceil(SAMPLED_RECORDS / Math.max(1, given.streams.length)));
+    this.streams = given.streams.map(({ saved }) => saved?.tally);
+    this.density = Math.max(LEAST_SAMPLED, Math.ceil(SAMPLED_RECORDS / Math.max(1, fileCount)));
     const streams = given.streams.map(
-      (stream, index): RecordStream => ({
-        ...stream,
-        batches: (pass, onNote) => this.batches(stream, index, pass, onNote),
-      }),
+      (stream, index): RecordStream =>
+        stream.saved
+          ? stream
+          : {
+              ...stream,
+              batches: (pass, onNote) => this.batches(stream, index, pass, onNote),
+            },
     );
+    for (const saved of streams.flatMap((stream) => stream.saved ?? [])) {
+      this.profile.absorbSaved(saved.profile);
+      this.mateProfile.absorbSaved(saved.mateProfile);
+    }
     this.records = { ...given, streams };
   }
 
@@ -53,6 +63,13 @@ export class TalliedRecords {
     const { streams, profile, mateProfile } = this;
     if (streams.every((stream) => stream !== undefined)) this.complete ??= { streams, profile, mateProfile };
     return this.complete;
+  }
+
+  /** Of a stage with one stream, which has been read to its end. */
+  toSave(): Pick<SavedStage, 'tally' | 'profile' | 'mateProfile'> {
+    const [tally] = this.streams;
+    if (!tally) throw new Error('The stage has not been read.');
+    return { tally, profile: this.profile.toSave(), mateProfile: this.mateProfile.toSave() };
   }
 
   /** Reads the streams that no pass has finished. */

@@ -17,6 +17,7 @@ import type { Analysis } from '../project/analysis.ts';
 import { type AsOfStep, asOfStep, wholeRecipe } from './as-of-step.ts';
 import { commandOf, editedSheets } from './repeat.ts';
 import { reportContent } from './report-content.ts';
+import { writeWorkflowZip } from './workflow-file.ts';
 
 export interface TableOptions
   extends Required<Pick<WideTableOptions, 'replicates' | 'emptySamples' | 'sumsByVariant' | 'sumsBySample'>> {
@@ -157,6 +158,16 @@ function zipOf(files: readonly ResultFile[], command: string): ResultFile {
   };
 }
 
+function workflowFile(asOf: AsOfStep): ResultFile {
+  return {
+    group: 'repeat',
+    fileName: 'snakemake-workflow.zip',
+    title: 'Snakemake workflow',
+    description: 'For a server or a cluster: a job for each file or pair of reads, and then the other steps.',
+    write: (context, { title }) => writeWorkflowZip(asOf, title, context),
+  };
+}
+
 export function resultsOf(analysis: Analysis, stepId: string): Results {
   const asOf = asOfStep(analysis, stepId);
   const recipes = recipeFiles(asOf);
@@ -172,5 +183,6 @@ export function resultsOf(analysis: Analysis, stepId: string): Results {
   const command = commandOf(asOf, recipes[recipes.length - 1].fileName);
   const files = [...tableFiles(asOf), ...paperFiles(asOf), ...recipes, ...sheets];
   const hasMocks = (analysis.side.mockComposition?.rows.length ?? 0) > 0;
-  return { files: [zipOf(files, command), ...files], methods: methodsText(asOf.methods), command, hasMocks };
+  const offered = [zipOf(files, command), ...files, workflowFile(asOf)];
+  return { files: offered, methods: methodsText(asOf.methods), command, hasMocks };
 }

@@ -36,6 +36,7 @@ export interface Analysis extends Stages {
   readonly recipe: Recipe;
   /** The files' sheets, with the user's edits. */
   readonly side: SideInputs;
+  readonly edits?: SheetEdits;
   readonly results: readonly StepResult[];
   /** By step id. Steps of one kind are numbered from the second on. */
   readonly titles: ReadonlyMap<string, string>;
@@ -111,5 +112,5 @@ export async function analyse(request: AnalysisRequest, context: Context, earlie
   const titles = titlesOf(results);
   const trail = made.trail.map((step) => ({ ...step, title: titles.get(step.id) ?? step.title }));
   const scores = await scoresOf(trail, side, context, earlier);
-  return { ...made, input, recipe, side, results, titles, trail, scores };
+  return { ...made, input, recipe, side, edits: request.edits, results, titles, trail, scores };
 }

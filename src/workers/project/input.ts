@@ -1,7 +1,7 @@
 import type { ByteSource } from '../../engine/formats/byte-source.ts';
 import { isPartOf } from '../../engine/import/file-names.ts';
 import type { Imported } from '../../engine/import/file-reading.ts';
-import { type ImportOptions, importFiles } from '../../engine/import/import-files.ts';
+import type { ImportOptions } from '../../engine/import/import-files.ts';
 import { mismatchNotes } from '../../engine/import/sheets/dropped-sheets.ts';
 import { fileHintsOf } from '../../engine/import/sheets/file-hints.ts';
 import { sampleSheetMismatches } from '../../engine/import/sheets/mismatches.ts';
@@ -9,6 +9,7 @@ import type { CorrectionsByFile } from '../../engine/model/corrections.ts';
 import type { ReadStep } from '../../engine/model/tag-sheet.ts';
 import { Runner } from '../../engine/recipe/runner.ts';
 import type { Context } from '../../engine/tasks/context.ts';
+import { importWithParts } from '../../engine/workflow/import-with-parts.ts';
 import { ignoreUserError, isSheet } from '../files/dropped-files.ts';
 import { fileSource } from '../files/file-source.ts';
 
@@ -46,7 +47,7 @@ function importEntries(
   context: Context,
 ): Promise<Imported> {
   const sideFiles = [...entries.filter(({ isSide }) => isSide), ...leftOut].map(({ file }) => file.name);
-  return importFiles(
+  return importWithParts(
     entries.map(({ source }) => source),
     context,
     {

@@ -6,12 +6,11 @@ import { writeVariantsFasta } from '../../../engine/formats/fasta.ts';
 import { writeLongTable } from '../../../engine/formats/long-table.ts';
 import { nameFiles } from '../../../engine/formats/name-files.ts';
 import { writeReport } from '../../../engine/formats/report-csv.ts';
-import { importFiles } from '../../../engine/import/import-files.ts';
+import type { Imported } from '../../../engine/import/file-reading.ts';
 import type { Note } from '../../../engine/model/dataset.ts';
 import { summarizeRecords } from '../../../engine/model/record-tally.ts';
-import { summarizeTable } from '../../../engine/model/table.ts';
+import { summarizeTable, type Table } from '../../../engine/model/table.ts';
 import { withSavedEdits } from '../../../engine/project/edits.ts';
-import { readStepsOf } from '../../../engine/recipe/fitting-recipe.ts';
 import { INPUT_ID } from '../../../engine/recipe/recipe.ts';
 import { type RecordCounts, Runner } from '../../../engine/recipe/runner.ts';
 import type { StepOutput } from '../../../engine/steps/step.ts';
@@ -19,7 +18,7 @@ import type { Context } from '../../../engine/tasks/context.ts';
 import { countOf, formatCount } from '../../../engine/wording.ts';
 import { printError } from '../../io/terminal.ts';
 import { type HistoryRow, historyCsv } from './history.ts';
-import type { Inputs } from './inputs.ts';
+import { type Inputs, importInputs } from './inputs.ts';
 import { mendsText, messageOf } from './mends.ts';
 
 /** By file name. */
@@ -30,6 +29,9 @@ export interface Analysed {
   readonly runner: Runner;
   /** By step id. */
   readonly outputs: ReadonlyMap<string, StepOutput>;
+  /** The last. */
+  readonly table: Table;
+  readonly history: readonly HistoryRow[];
 }
 
 function countsLine({ tally, account }: RecordCounts): string {
@@ -39,31 +41,44 @@ function countsLine({ tally, account }: RecordCounts): string {
   return `${countOf(records, 'record')}, ${countOf(reads, 'read')}${lost && `. Lost: ${lost}`}`;
 }
 
-function printNotes(subject: string, notes: readonly Note[] = []): void {
-  for (const { level, text, mends } of notes)
-    printError(`${level === 'warning' ? 'Warning' : 'Note'} (${subject}): ${text}${mendsText(mends)}\n`);
+/** Hears what happens during a run. */
+export interface Listener {
+  note(subject: string, note: Note): void;
+  /** How a file was read, or what a step leaves. */
+  fact?(subject: string, text: string): void;
 }
 
-/** Imports the files and runs the recipe, telling standard error what happens. */
-export async function analyse({ recipe, sources, sideFiles, edits }: Inputs, context: Context): Promise<Analysed> {
-  const imported = await importFiles(sources, context, {
-    sideFiles,
-    corrections: recipe.files,
-    readSteps: readStepsOf(recipe),
-  });
-  for (const { name, format, facts, notes } of imported.files) {
-    printError(`${name}: ${[format, ...facts.map(([label, value]) => `${label}: ${value}`)].join('. ')}\n`);
-    printNotes(name, notes);
-  }
-  printNotes(INPUT_ID, imported.notes);
+const toStandardError: Listener = {
+  note: (subject, { level, text, mends }) =>
+    printError(`${level === 'warning' ? 'Warning' : 'Note'} (${subject}): ${text}${mendsText(mends)}\n`),
+  fact: (subject, text) => printError(`${subject}: ${text}\n`),
+};
 
+function tell(listener: Listener, subject: string, notes: readonly Note[] = []): void {
+  for (const note of notes) listener.note(subject, note);
+}
+
+export async function importAloud(inputs: Inputs, context: Context, listener = toStandardError): Promise<Imported> {
+  const imported = await importInputs(inputs, context);
+  for (const { name, format, facts, notes } of imported.files) {
+    listener.fact?.(name, [format, ...facts.map(([label, value]) => `${label}: ${value}`)].join('. '));
+    tell(listener, name, notes);
+  }
+  tell(listener, INPUT_ID, imported.notes);
+  return imported;
+}
+
+/** Imports the files and runs the recipe. */
+export async function analyse(inputs: Inputs, context: Context, listener = toStandardError): Promise<Analysed> {
+  const { recipe, edits } = inputs;
+  const imported = await importAloud(inputs, context, listener);
   const runner = new Runner(imported.data, withSavedEdits(imported.side, edits));
   const files: ResultFiles = new Map();
   const steps: HistoryRow[] = [];
   let [input, last] = [imported.data, imported.data];
   const outputs = new Map<string, StepOutput>([[INPUT_ID, { data: imported.data }]]);
   const results = await runner.run(recipe, context);
-  printNotes(INPUT_ID, runner.notesOfInput(results));
+  tell(listener, INPUT_ID, runner.notesOfInput(results));
   for (const result of results) {
     if (result.status === 'failed') throw new UserError(`Step "${result.id}": ${messageOf(result.error)}`);
     if (result.status !== 'done' && result.status !== 'off') continue;
@@ -72,9 +87,9 @@ export async function analyse({ recipe, sources, sideFiles, edits }: Inputs, con
     last = output.data;
     outputs.set(id, result.status === 'off' ? { data: last } : output);
     if (result.status === 'off') continue;
-    printNotes(id, output.notes);
-    if (summary) printError(`${id}: ${countOf(summary.variants, 'variant')}, ${countOf(summary.reads, 'read')}\n`);
-    if (counts) printError(`${id}: ${countsLine(counts)}\n`);
+    tell(listener, id, output.notes);
+    if (summary) listener.fact?.(id, `${countOf(summary.variants, 'variant')}, ${countOf(summary.reads, 'read')}`);
+    if (counts) listener.fact?.(id, countsLine(counts));
     steps.push({
       id,
       use: step.description.name,
@@ -86,18 +101,18 @@ export async function analyse({ recipe, sources, sideFiles, edits }: Inputs, con
   }
 
   const { table, notes } = await runner.tableOf(last, context);
-  printNotes('table', notes);
+  tell(listener, 'table', notes);
   if (steps.length === 0) input = table;
   const tally = runner.tallyOf(imported.data);
-  const history = historyCsv([
+  const history: HistoryRow[] = [
     { id: INPUT_ID, summary: input.kind === 'table' ? summarizeTable(input) : tally && summarizeRecords(tally) },
     ...steps,
-  ]);
+  ];
   files
     .set('table.csv', (writing) => writeLongTable(table, writing))
     .set('sequences.fasta', (writing) => writeVariantsFasta(table, writing))
     .set('table.biom', (writing) => writeBiom(table, writing))
-    .set('history.csv', () => sourceOf('history.csv', history).open());
+    .set('history.csv', () => sourceOf('history.csv', historyCsv(history)).open());
   for (const { fileName, write } of nameFiles(table, runner.side.sampleSheet)) files.set(fileName, write);
-  return { files, runner, outputs };
+  return { files, runner, outputs, table, history };
 }

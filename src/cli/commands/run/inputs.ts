@@ -1,15 +1,19 @@
 import { UserError } from '../../../engine/errors.ts';
 import { type ByteSource, collectBytes } from '../../../engine/formats/byte-source.ts';
+import type { Imported } from '../../../engine/import/file-reading.ts';
 import { decodeText } from '../../../engine/model/text-column.ts';
 import { type ProjectMember, readProjectFile, type SavedProject } from '../../../engine/project/project-file.ts';
 import { readsOfTable, requireOriginal, withTablesPinned } from '../../../engine/project/read-table.ts';
 import { isProjectFile, PROJECT_HEAD_BYTES } from '../../../engine/project/recognise.ts';
 import { requireWholeReads } from '../../../engine/project/whole-reads.ts';
 import type { SavedEdits } from '../../../engine/project/work.ts';
+import { readStepsOf } from '../../../engine/recipe/fitting-recipe.ts';
 import { parseRecipe } from '../../../engine/recipe/parse.ts';
 import { sideFilesOf } from '../../../engine/recipe/plan.ts';
 import type { Recipe } from '../../../engine/recipe/recipe.ts';
+import type { Context } from '../../../engine/tasks/context.ts';
 import type { Task } from '../../../engine/tasks/task.ts';
+import { importWithParts } from '../../../engine/workflow/import-with-parts.ts';
 
 /** Far above any recipe, and enough to tell that a data file was given in its place. */
 const LONGEST_RECIPE = 1 << 24;
@@ -20,6 +24,10 @@ export interface Inputs {
   readonly sources: readonly ByteSource[];
   readonly sideFiles: readonly string[];
   readonly edits: SavedEdits;
+}
+
+export function importInputs({ recipe, sources, sideFiles }: Inputs, context: Context): Promise<Imported> {
+  return importWithParts(sources, context, { sideFiles, corrections: recipe.files, readSteps: readStepsOf(recipe) });
 }
 
 async function projectIn(source: ByteSource): Promise<SavedProject | undefined> {

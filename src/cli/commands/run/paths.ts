@@ -1,8 +1,9 @@
 import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import { basename, join, resolve, sep } from 'node:path';
 import { UserError } from '../../../engine/errors.ts';
+import type { ByteSource } from '../../../engine/formats/byte-source.ts';
 import { systemReason } from '../../failure.ts';
-import { UnreadableFile } from '../../io/file-source.ts';
+import { rereadableSource, UnreadableFile } from '../../io/file-source.ts';
 
 /** What operating systems leave in folders. */
 const CLUTTER = /^(\.|~\$|__MACOSX$|thumbs\.db$|desktop\.ini$)/i;
@@ -56,4 +57,10 @@ export function withFoldersOpened(paths: readonly string[], leftOut: readonly st
     return files;
   });
   return all.map((path) => (paths.includes(path) ? { path } : { path, name: nameAmong(path, all) }));
+}
+
+export async function sourcesAt(paths: readonly NamedPath[]): Promise<ByteSource[]> {
+  const sources: ByteSource[] = [];
+  for (const { path, name } of paths) sources.push({ ...(await rereadableSource(path)), ...(name && { name }) });
+  return sources;
 }

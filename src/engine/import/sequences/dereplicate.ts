@@ -30,6 +30,9 @@ function recordsWithBases({ count, sequence }: RecordBatch): Uint32Array {
 function collect(builder: TableBuilder, batch: RecordBatch, tally: Tally): Record<'records' | 'variants', Uint32Array> {
   const records = recordsWithBases(batch);
   tally.empty += batch.count - records.length;
+  const { start, end } = batch.sequence;
+  for (const [record, copies] of batch.copies?.entries() ?? [])
+    if (start[record] === end[record]) tally.empty += copies - 1;
   const spans = records.length === batch.count ? batch.sequence : keptSpans(batch.sequence, records);
   return { records, variants: builder.sequences.addAll(batch.bytes, spans, records.length) };
 }
@@ -43,15 +46,16 @@ function addOwnCounts(
   replicate: string,
 ): boolean {
   const { samples, replicates } = builder;
+  const copies = batch.copies ? batch.copies[record] : 1;
   if (batch.readsByPlace) {
     for (const [place, reads] of batch.readsByPlace(record))
-      builder.addReads(variant, samples.numberOf(place.sample), replicates.numberOf(place.replicate), reads);
+      builder.addReads(variant, samples.numberOf(place.sample), replicates.numberOf(place.replicate), copies * reads);
     return true;
   }
   const bySample = batch.readsBySample(record);
   if (!bySample) return false;
   for (const [sample, reads] of bySample)
-    builder.addReads(variant, samples.numberOf(sample), replicates.numberOf(replicate), reads);
+    builder.addReads(variant, samples.numberOf(sample), replicates.numberOf(replicate), copies * reads);
   return true;
 }
 
@@ -64,15 +68,16 @@ function addSortedBatch(
   tally: Tally,
 ): void {
   const { records, variants } = collect(builder, batch, tally);
-  const { reads, place } = batch;
+  const { reads, place, copies } = batch;
   for (let missing = builder.sequences.count - builder.names.count; missing > 0; missing--) builder.names.addText('');
   for (let i = 0; i < records.length; i++) {
     const record = records[i];
     const own = place ? place[record] : 0;
+    const raw = copies ? copies[record] : 1;
     if (reads[record] > 0) tally.counted++;
-    else tally.uncounted++;
+    else tally.uncounted += raw;
     if (!addOwnCounts(builder, batch, record, variants[i], places[own].replicate))
-      sums.add(variants[i], own, reads[record] || 1);
+      sums.add(variants[i], own, reads[record] || raw);
   }
 }
 
@@ -89,7 +94,7 @@ function placeNumbers(
 }
 
 function addBatch(builder: TableBuilder, batch: RecordBatch, stream: RecordStream, tally: Tally): void {
-  const { bytes, header, idEnd, reads, place } = batch;
+  const { bytes, header, idEnd, reads, place, copies } = batch;
   const { names } = builder;
   const { records, variants } = collect(builder, batch, tally);
   if (!stream.places) builder.replicates.numberOf(stream.replicate);
@@ -102,11 +107,12 @@ function addBatch(builder: TableBuilder, batch: RecordBatch, stream: RecordStrea
       const description = batch.description(record);
       if (description !== '') names.describe(description);
     } else if (reads[record] > 0) names.addAlias(variant, bytes, header.start[record], idEnd[record]);
+    const raw = copies ? copies[record] : 1;
     if (reads[record] > 0) tally.counted++;
-    else tally.uncounted++;
+    else tally.uncounted += raw;
     if (addOwnCounts(builder, batch, record, variant, stream.replicate)) continue;
     const numbers = numbersOf(place ? place[record] : 0);
-    builder.addReads(variant, numbers[0], numbers[1], reads[record] || 1);
+    builder.addReads(variant, numbers[0], numbers[1], reads[record] || raw);
   }
 }
 
@@ -120,7 +126,7 @@ export async function addRecords(builder: TableBuilder, stream: RecordStream, co
   // A file's one place may turn out to be unused, if its headers name the samples.
   const isListed = stream.places && !(sums && places.length === 1);
   if (isListed) for (const place of places.keys()) numbersOf(place);
-  for await (const batch of stream.batches(context, (note) => notes.push(note))) {
+  for await (const batch of stream.batches({ ...context, takesCopies: true }, (note) => notes.push(note))) {
     if (sums) addSortedBatch(builder, batch, places, sums, tally);
     else addBatch(builder, batch, stream, tally);
   }
