@@ -13,7 +13,9 @@ test('the main job passes in Firefox, from a bare host and then offline', async 
   onTestFinished(host.close);
   const browser = await launchFirefox();
   onTestFinished(() => browser.close());
-  const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
+  // Firefox ESR cannot emulate media features.
+  const unemulated = { colorScheme: null, reducedMotion: null, forcedColors: null, contrast: null };
+  const page = await browser.newPage({ viewport: { width: 1440, height: 900 }, ...unemulated });
   const status = page.getByRole('contentinfo').getByRole('status');
   await page.goto(`${host.origin}/lab/`, { waitUntil: 'commit' });
   await patiently(status).toHaveText('Ready to work offline.');

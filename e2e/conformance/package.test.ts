@@ -9,8 +9,19 @@ import { inScratchFolder, PROJECT, runProgram } from '../support/programs.ts';
 const [, EXAMPLE] = /```ts\n(.*?)```/s.exec(readFileSync(join(PROJECT, 'docs/library.md'), 'utf8'));
 const QUIETLY = ['--no-audit', '--no-fund', '--prefer-offline'];
 
+/** Without the settings and tools that npm gives to its scripts, as in a user's shell. */
+const PLAIN_SHELL = [
+  'env',
+  ...Object.keys(process.env).flatMap((name) =>
+    /^npm_(config|package|lifecycle|command)/.test(name) ? ['-u', name] : [],
+  ),
+  `PATH=${process.env.PATH.split(':')
+    .filter((path) => !path.includes('node_modules'))
+    .join(':')}`,
+];
+
 async function outputOf(command, folder, stdin?) {
-  const { status, stdout, stderr } = await runProgram(command, folder, stdin);
+  const { status, stdout, stderr } = await runProgram([...PLAIN_SHELL, ...command], folder, stdin);
   expect(status, stdout + stderr).toBe(0);
   return String(stdout);
 }
