@@ -1,47 +1,65 @@
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect } from '@playwright/test';
+import { gzipSync } from 'node:zlib';
 import { test } from 'vitest';
-import { exported, figure, network, region, SMALL_FASTA } from '../page/workbench.ts';
+import { simulateSequencingRun } from '../../src/engine/simulate/sequencing-run.ts';
 import { launchFirefox } from '../support/firefox.ts';
-import { PROJECT } from '../support/programs.ts';
+import { inScratchFolder, PROJECT } from '../support/programs.ts';
 import { staticHost } from '../support/static-host.ts';
 
-const patiently = expect.configure({ timeout: 60_000 });
+const PATIENCE = { timeout: 60_000, interval: 100 };
 
-test('the main job passes in Firefox, from a bare host and then offline', async ({ onTestFinished }) => {
-  const host = await staticHost({ '/lab/': join(PROJECT, 'dist/web') });
-  onTestFinished(host.close);
-  const browser = await launchFirefox();
-  onTestFinished(() => browser.close());
-  // Firefox ESR cannot emulate media features.
-  const unemulated = { colorScheme: null, reducedMotion: null, forcedColors: null, contrast: null };
-  const page = await browser.newPage({ viewport: { width: 1440, height: 900 }, ...unemulated });
-  const status = page.getByRole('contentinfo').getByRole('status');
-  await page.goto(`${host.origin}/lab/`, { waitUntil: 'commit' });
-  await patiently(status).toHaveText('Ready to work offline.');
-  host.isDown = true;
+test('in Firefox, a run goes to a network and a table, from a bare host and offline', ({ expect, onTestFinished }) =>
+  inScratchFolder(async (folder) => {
+    const host = await staticHost({ '/lab/': join(PROJECT, 'dist/web') });
+    onTestFinished(host.close);
+    const browser = await launchFirefox(folder);
+    onTestFinished(() => browser.close());
+    const page = await browser.newPage();
+    const expectText = (selector) => expect.poll(() => page.$eval(selector, (found) => found.textContent), PATIENCE);
+    const press = (selector, text) =>
+      page.locator(`${selector}::-p-text(${text})`).setTimeout(PATIENCE.timeout).click();
+    const isPainted = (canvases) =>
+      canvases.some((canvas) =>
+        canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height).data.some(Boolean),
+      );
+    const expectNetwork = () =>
+      expect.poll(() => page.$$eval('[aria-label="Network"] canvas', isPainted), PATIENCE).toBe(true);
 
-  await page.evaluate((text) => {
-    const dataTransfer = new DataTransfer();
-    dataTransfer.items.add(new File([text], 'small.fasta'));
-    document.body.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true }));
-  }, SMALL_FASTA);
-  const threads = await page.evaluate(() => Math.min(navigator.hardwareConcurrency, 16));
-  await patiently(status).toContainText(new RegExp(`2 clusters .* on ${threads} thread`));
-  await patiently(network(page)).toHaveAccessibleName(/^Network of peak:/);
-  const isPainted = (canvases) =>
-    canvases.some((canvas) =>
-      canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height).data.some(Boolean),
+    // The page reloads at once, so this navigation may be cut short.
+    await page.goto(`${host.origin}/lab/`).catch(() => {});
+    await expectText('footer [role="status"]').toBe('Ready to work offline.');
+    host.isDown = true;
+
+    const { files, pcrs } = simulateSequencingRun(0.02);
+    const paths = files.map(({ name, text }) => {
+      writeFileSync(join(folder, name), name.endsWith('.fastq') ? gzipSync(text) : text);
+      return join(folder, name);
+    });
+    await (await page.$('input[aria-label="Files to open"]')).uploadFile(...paths);
+    const threads = await page.evaluate(() => Math.min(navigator.hardwareConcurrency, 16));
+    await expectText('footer [role="status"]').toMatch(new RegExp(`clusters .* on ${threads} thread`));
+    await expectNetwork();
+
+    await press('[aria-label="Steps"] ', 'Dereplicate');
+    await press('header button', 'Export');
+    await press('[role="dialog"] ', 'Long table');
+    const table = join(folder, 'dereplicate-long-table.csv');
+    const rows = () =>
+      existsSync(table) &&
+      readFileSync(table, 'utf8')
+        .split('\n')
+        .slice(1, -1)
+        .map((row) => row.replace(/^\d+,/, ''))
+        .sort();
+    const simulated = pcrs.flatMap(({ sample, replicate, reads }) =>
+      [...reads].map(([sequence, count]) => [sample, replicate, count, sequence].join()),
     );
-  await patiently.poll(() => region(page, 'Network').locator('canvas').evaluateAll(isPainted)).toBe(true);
+    await expect.poll(rows, PATIENCE).toEqual(simulated.sort());
 
-  // The peak's 100 reads, with 10 and 2 grown and 1 grafted.
-  const table = await exported(page, 'Table by sample');
-  expect(table.match(/^\w+,\d+/gm)).toEqual(['peak,113', 'other,40']);
-
-  await patiently(page.getByText('Saved in this browser', { exact: true })).toBeVisible();
-  await page.reload();
-  await patiently(figure(page, 'Reads')).toHaveText('153');
-  await patiently(network(page)).toHaveAccessibleName(/^Network of peak:/);
-  expect(host.violations).toEqual([]);
-});
+    await press('[aria-label="Steps"] ', 'Swarm');
+    await expectText('footer').toContain('Saved in this browser');
+    await page.reload();
+    await expectNetwork();
+    expect(host.violations).toEqual([]);
+  }));

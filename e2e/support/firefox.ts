@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
-import { type Browser, firefox } from '@playwright/test';
+import { type Browser, launch } from 'puppeteer-core';
 
-/** With those that Playwright sets, these keep Firefox off the network. */
+/** With those that Puppeteer sets, these keep Firefox off the network. */
 const QUIET_PREFERENCES = {
   'app.normandy.enabled': false,
   'app.update.auto': false,
@@ -24,16 +24,17 @@ const QUIET_PREFERENCES = {
   'toolkit.telemetry.unified': false,
 };
 
-/** An ordinary Firefox, not Playwright's own build, driven through WebDriver BiDi. */
-export function launchFirefox(): Promise<Browser> {
+/** Through WebDriver BiDi. Playwright sends commands that Firefox ESR does not have. */
+export function launchFirefox(downloads: string): Promise<Browser> {
   const folders = (process.env.PATH ?? '').split(delimiter);
   const candidates = ['firefox-esr', 'firefox'].flatMap((name) => folders.map((folder) => join(folder, name)));
   const executablePath = candidates.find((path) => existsSync(path));
   if (!executablePath) throw new Error('Firefox is not on PATH. On Debian: apt-get install firefox-esr');
-  return firefox.launch({
-    channel: 'moz-firefox',
+  return launch({
+    browser: 'firefox',
+    defaultViewport: { width: 1440, height: 900 },
     executablePath,
-    firefoxUserPrefs: QUIET_PREFERENCES,
+    extraPrefsFirefox: { ...QUIET_PREFERENCES, 'browser.download.folderList': 2, 'browser.download.dir': downloads },
     // Without this, a release of Firefox ignores the preference for its settings server.
     env: { ...process.env, MOZ_REMOTE_SETTINGS_DEVTOOLS: '1' },
   });

@@ -2,4 +2,4 @@
 
 export type { DataUse } from '../engine/project/data-files.ts';
 export { isProjectFile, PROJECT_ENDING, PROJECT_HEAD_BYTES } from '../engine/project/recognise.ts';
-export type { Original, SavedView, Work } from '../engine/project/work.ts';
+export type { SavedView, Work } from '../engine/project/work.ts';

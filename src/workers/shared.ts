@@ -22,11 +22,11 @@ export {
 export type { Note } from '../engine/model/dataset.ts';
 export type { Cell } from '../engine/model/report.ts';
 export type { ExpectedAction, SampleType } from '../engine/model/sheets.ts';
-export type { TableSummary } from '../engine/model/table.ts';
+
 export { type ReadyRecipe, readyRecipes } from '../engine/recipe/ready-recipes.ts';
 export { defaultRecipe, INPUT_ID, type Recipe, type RecipeStep } from '../engine/recipe/recipe.ts';
 export { formatSize } from '../engine/size-wording.ts';
-export type { Choice, Condition, ParameterField, ParameterValue, TableColumn } from '../engine/steps/parameters.ts';
+export type { Choice, ParameterField, ParameterValue, TableColumn } from '../engine/steps/parameters.ts';
 export { commandLineOf } from '../engine/steps/records/command-line.ts';
 export type { Settings, StepDescription } from '../engine/steps/step.ts';
 export type { Progress } from '../engine/tasks/task.ts';

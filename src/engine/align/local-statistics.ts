@@ -10,10 +10,6 @@ export interface SubjectTotals {
   readonly bases: number;
 }
 
-export function bitScore(score: number): number {
-  return (LAMBDA * score - Math.log(K)) / Math.LN2;
-}
-
 /** The pairs of places at which an alignment can start: each sequence is shortened by the length of a chance one. */
 export function searchSpace(queryLength: number, { subjects, bases }: SubjectTotals): number {
   const spaceLess = (length: number): number => (queryLength - length) * Math.max(1, bases - subjects * length);

@@ -13,7 +13,7 @@ import { countOf, formatCount } from '../wording.ts';
 import { percent } from './occurrence-cells.ts';
 
 /** Half a million alignments, which take some seconds. */
-export const DEFAULT_MOST_VARIANTS = 1000;
+const DEFAULT_MOST_VARIANTS = 1000;
 /** The kernel keeps six bytes for each ordered pair. */
 const MOST_VARIANTS = 10_000;
 

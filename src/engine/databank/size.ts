@@ -5,11 +5,11 @@ import { formatSize } from '../size-wording.ts';
 import { countOf } from '../wording.ts';
 
 /** Of the kernels' 4 GB, what is left beside a study and the work on it. */
-export const MOST_INDEX_BYTES = 3e9;
+const MOST_INDEX_BYTES = 3e9;
 /** Packing a FASTA file's bases takes about a third of its size, twice over while it is read. */
 export const MOST_FASTA_BYTES = 4e9;
 
-export const SIZE_ADVICE =
+const SIZE_ADVICE =
   "Cut it to your primers' amplicon in the databank builder, or use a non-redundant release or only the clades that you need.";
 
 /** The estimate and advice, if an index of this size is too large. */

@@ -82,7 +82,7 @@ async function* skipBytes(chunks: AsyncIterable<Uint8Array>, count: number): Asy
   }
 }
 
-export async function* decodeChunks(chunks: AsyncIterable<Uint8Array>, encoding: Encoding): AsyncGenerator<string> {
+async function* decodeChunks(chunks: AsyncIterable<Uint8Array>, encoding: Encoding): AsyncGenerator<string> {
   if (encoding === 'windows-1252') {
     for await (const chunk of chunks) yield oneCharacterEach(chunk).replace(/[\x80-\x9f]/g, windowsSign);
     return;

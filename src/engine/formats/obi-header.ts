@@ -70,7 +70,7 @@ export function readObiCounts(description: string): ObiCounts {
 }
 
 /** Every attribute in the text after the id: a number, text, or an object with a value for each sample. */
-export function readAttributes(description: string): Map<string, unknown> {
+function readAttributes(description: string): Map<string, unknown> {
   if (JSON_START.test(description)) return new Map(Object.entries(jsonFields(description)));
   const pairs = description.matchAll(/(?<![^;\s])([^;\s=]+)=(\{[^{}]*\}|[^;\s]*)/g);
   return new Map(Array.from(pairs, ([, key, value]) => [key, /^\{.*\}$/.test(value) ? parseDictionary(value) : value]));

@@ -39,7 +39,7 @@ export function baseName(name: string): string {
   return name.slice(name.lastIndexOf('/') + 1);
 }
 
-export function leftOut(reason: string): Found {
+function leftOut(reason: string): Found {
   return { format: LEFT_OUT, facts: [['Reason', reason]], notes: [], choices: [formatChoice('ignore')] };
 }
 

@@ -55,11 +55,3 @@ export class LineageList {
     return place;
   }
 }
-
-/** The names of a taxon and its ancestors at the given ranks, whatever their letter case; empty where it has none. */
-export function lineageAt(taxonomy: Taxonomy, taxon: number, ranks: readonly string[]): Lineage {
-  const names = new Map(
-    taxonomy.lineage(taxon).map((above) => [taxonomy.rankOf(above).toLowerCase(), taxonomy.nameOf(above)]),
-  );
-  return ranks.map((rank) => names.get(rank.toLowerCase()) ?? '');
-}

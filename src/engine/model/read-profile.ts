@@ -4,7 +4,7 @@ import type { RawBatch } from './records.ts';
 /** Phred scores 0 to 93, which is all that FASTQ can hold. */
 const SCORES = 94;
 /** Qualities further along a read are not looked at. */
-export const PROFILED_POSITIONS = 1000;
+const PROFILED_POSITIONS = 1000;
 const SHORT_LENGTHS = 2048;
 
 export interface PositionQuality {

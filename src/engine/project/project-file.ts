@@ -13,7 +13,7 @@ import { MANIFEST } from './recognise.ts';
 import type { Original, Work } from './work.ts';
 
 /** Raw reads that together pass this are kept as their tables. */
-export const LARGEST_COPIED_READS = 4 << 20;
+const LARGEST_COPIED_READS = 4 << 20;
 const LONGEST_MANIFEST = 1 << 26;
 
 export interface ProjectMember {

@@ -9,7 +9,7 @@ import { LinkWriter, type SortingDesign } from './sorting-design.ts';
 export const OUTCOMES = { noOuter: 0, noInner: 1, tooShort: 2, tooLong: 3, kept: 4 } as const;
 
 export const outcomeOf = (result: number): number => result & 7;
-export const isOnReverse = (result: number): boolean => (result & 8) !== 0;
+const isOnReverse = (result: number): boolean => (result & 8) !== 0;
 /** The design's row, or -1 if that is not known. */
 export const rowOf = (result: number): number => (result >>> 4) - 1;
 

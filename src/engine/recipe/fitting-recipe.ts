@@ -1,12 +1,18 @@
 import type { Imported, SheetReading } from '../import/file-reading.ts';
+import type { ImportOptions } from '../import/import-files.ts';
 import { listedMates } from '../import/sheets/tag-rows.ts';
 import type { RecordStream } from '../model/records.ts';
 import { hasPrimers, hasTags, READ_STEPS, type ReadStep } from '../model/tag-sheet.ts';
+import { sideFilesOf } from './plan.ts';
 import { defaultRecipe, type Recipe, type RecipeStep } from './recipe.ts';
 
 /** For `importFiles`. */
 export function readStepsOf({ steps }: Pick<Recipe, 'steps'>): ReadStep[] {
   return READ_STEPS.filter((name) => steps.some(({ use, off }) => use === name && !off));
+}
+
+export function importOptionsOf(recipe: Recipe): ImportOptions {
+  return { sideFiles: sideFilesOf(recipe), corrections: recipe.files, readSteps: readStepsOf(recipe) };
 }
 
 /** Markers with an ngsfilter sheet are often short, and OBITools neither truncates reads nor limits their length. */

@@ -42,7 +42,7 @@ function checkedSettings(step: Step, given: Settings): Settings {
 }
 
 /** `name`, or `name-2`, `name-3`… if that is taken. */
-export function freeStepId(name: string, taken: readonly (string | undefined)[]): string {
+function freeStepId(name: string, taken: readonly (string | undefined)[]): string {
   let id = name;
   for (let copy = 2; taken.includes(id); copy++) id = `${name}-${copy}`;
   return id;

@@ -33,7 +33,7 @@ export interface RecordFileRequest extends RecordFileOptions {
   readonly sampleSheet?: SampleSheet;
 }
 
-export const SAMPLE_SHEET_FILE = 'sampleinfo.csv';
+const SAMPLE_SHEET_FILE = 'sampleinfo.csv';
 const MOST_HELD_BYTES = 8 << 20;
 
 /** Files that grow side by side. Each piece of a gzip file is a member of its own, so no compressor is kept. */

@@ -2,7 +2,7 @@ import type { SequenceRecord } from './record.ts';
 import { formatTitle, type TitleStyle } from './titles.ts';
 import { jsonOf, type Value } from './values.ts';
 
-export const FASTA_WIDTH = 60;
+const FASTA_WIDTH = 60;
 
 /** Without a last line end. */
 export function fastaText({ id, attributes, sequence }: SequenceRecord, style?: TitleStyle): string {

@@ -2,11 +2,10 @@ import { UserError } from '../errors.ts';
 import type { ByteSource, ByteStream } from '../formats/byte-source.ts';
 import { writeZip } from '../formats/zip.ts';
 import type { FileReading, Imported } from '../import/file-reading.ts';
-import { type ImportOptions, importFiles } from '../import/import-files.ts';
+import { importFiles } from '../import/import-files.ts';
 import type { RecordStream } from '../model/records.ts';
 import { sideInputsOf } from '../recipe/cache-key.ts';
-import { readStepsOf } from '../recipe/fitting-recipe.ts';
-import { sideFilesOf } from '../recipe/plan.ts';
+import { importOptionsOf } from '../recipe/fitting-recipe.ts';
 import type { Recipe } from '../recipe/recipe.ts';
 import { TalliedRecords } from '../recipe/tallied-records.ts';
 import type { Context } from '../tasks/context.ts';
@@ -33,10 +32,6 @@ export function withMemberReadings(readings: readonly FileReading[]): FileReadin
 
 export function filesOfStream({ file, mateFile = file }: Pick<RecordStream, 'file' | 'mateFile'>): string[] {
   return [...new Set([file, mateFile])];
-}
-
-export function importOptionsOf(recipe: Recipe): ImportOptions {
-  return { sideFiles: sideFilesOf(recipe), corrections: recipe.files, readSteps: readStepsOf(recipe) };
 }
 
 /** Opens one job's files as they would be among all the others, whose `names` the sheets may use. */

@@ -20,6 +20,7 @@ import { Notes } from '../components/Notes.tsx';
 import { applyMend } from '../state/corrections.ts';
 import { addFiles, readAsData, removeFile } from '../state/files.ts';
 import { useProject } from '../state/project.ts';
+import { FileName } from './FileName.tsx';
 import { withoutLitter } from './folders.ts';
 import { ImportSummary } from './ImportSummary.tsx';
 import { PasteDialog } from './PasteDialog.tsx';
@@ -49,7 +50,7 @@ function FileEntry({ file, isOpen, isNamed }: FileEntryProps): ReactElement {
     <details className="file" data-inside={archive !== undefined} open={isOpen}>
       <summary className="row" title={name}>
         {hasWarning ? <TriangleAlert aria-label="Has a warning" color="var(--warning)" /> : <FileText aria-hidden />}
-        <span className="truncate grow">{archive ? name.slice(name.lastIndexOf('/') + 1) : name}</span>
+        <FileName name={archive ? name.slice(name.lastIndexOf('/') + 1) : name} />
         <span className="hint figures">{formatSize(size)}</span>
       </summary>
       <div className="stack">

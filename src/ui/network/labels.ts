@@ -20,7 +20,7 @@ export const shortened = (id: string, limit = LONGEST_ID): string =>
   id.length > limit ? `${id.slice(0, limit - 5)}…${id.slice(-4)}` : id;
 
 /** The change itself if it is known and short, else its size. */
-export function linkText({ change, differences }: NetworkNode): string {
+function linkText({ change, differences }: NetworkNode): string {
   return change !== '' && differences <= 3 ? change : countOf(differences, 'difference');
 }
 

@@ -58,7 +58,7 @@ export const examples: readonly Example[] = [
 ];
 
 /** The address of a setup. An example has its own until it is changed, and so becomes a saved project. */
-export function linkOf({ example, key, files }: Setup): string {
+function linkOf({ example, key, files }: Setup): string {
   return example || !key || files.length === 0 ? projectLink(example ?? '') : savedLink(homeOf(key).id);
 }
 

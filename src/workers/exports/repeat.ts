@@ -6,6 +6,7 @@ import { mockCompositionTable, sampleSheetTable, sheetAsCsv } from '../../engine
 import { columnIndex, type SheetKind, type SheetTable } from '../../engine/model/sheet-table.ts';
 import { sideFilesOf } from '../../engine/recipe/plan.ts';
 import { safeFileName } from '../../engine/records/file-pieces.ts';
+import { shellWord } from '../../engine/steps/records/command-line.ts';
 import type { Analysis } from '../project/analysis.ts';
 import type { AsOfStep } from './as-of-step.ts';
 
@@ -81,10 +82,8 @@ export function editedSheets(analysis: Analysis): EditedSheet[] {
   ];
 }
 
-/** For a POSIX shell. */
-function shellWord(name: string): string {
-  const path = name.startsWith('-') ? `./${name}` : name;
-  return /^[\w./-]+$/.test(path) ? path : `'${path.replaceAll("'", "'\\''")}'`;
+function pathWord(name: string): string {
+  return shellWord(name.startsWith('-') ? `./${name}` : name);
 }
 
 export function commandOf({ analysis, recipe }: AsOfStep, recipeFile: string): string {
@@ -100,6 +99,6 @@ export function commandOf({ analysis, recipe }: AsOfStep, recipeFile: string): s
       ? named.includes(name)
       : edited.every(({ kind, copyOf }) => (copyOf ? copyOf !== name : kind !== kindOf(name, format))),
   );
-  const words = [recipeFile, ...[...files, ...edited].map(({ name }) => name)].map(shellWord);
+  const words = [recipeFile, ...[...files, ...edited].map(({ name }) => name)].map(pathWord);
   return `swarmscope run ${words.join(' ')} --out results`;
 }

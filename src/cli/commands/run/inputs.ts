@@ -7,7 +7,7 @@ import { readsOfTable, requireOriginal, withTablesPinned } from '../../../engine
 import { isProjectFile, PROJECT_HEAD_BYTES } from '../../../engine/project/recognise.ts';
 import { requireWholeReads } from '../../../engine/project/whole-reads.ts';
 import type { SavedEdits } from '../../../engine/project/work.ts';
-import { readStepsOf } from '../../../engine/recipe/fitting-recipe.ts';
+import { importOptionsOf } from '../../../engine/recipe/fitting-recipe.ts';
 import { parseRecipe } from '../../../engine/recipe/parse.ts';
 import { sideFilesOf } from '../../../engine/recipe/plan.ts';
 import type { Recipe } from '../../../engine/recipe/recipe.ts';
@@ -27,7 +27,7 @@ export interface Inputs {
 }
 
 export function importInputs({ recipe, sources, sideFiles }: Inputs, context: Context): Promise<Imported> {
-  return importWithParts(sources, context, { sideFiles, corrections: recipe.files, readSteps: readStepsOf(recipe) });
+  return importWithParts(sources, context, { ...importOptionsOf(recipe), sideFiles });
 }
 
 async function projectIn(source: ByteSource): Promise<SavedProject | undefined> {

@@ -3,7 +3,7 @@ import type { TagParameter, TagRow, TagSheet } from '../../model/tag-sheet.ts';
 import { baseName } from '../listed-files.ts';
 import { withoutEndings } from '../sequences/paired-files.ts';
 
-export const OLIGO_COLUMNS = ['tag_fw', 'tag_rv', 'primer_fw', 'primer_rv'] as const;
+const OLIGO_COLUMNS = ['tag_fw', 'tag_rv', 'primer_fw', 'primer_rv'] as const;
 export const FILE_COLUMNS = ['fastq_fw', 'fastq_rv', 'fasta'] as const;
 
 /** Whether it is about a sequencing run: it has a column for tags, primers or FASTQ files. */

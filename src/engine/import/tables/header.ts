@@ -26,7 +26,7 @@ export function chosenHeader({ file, start, choices }: Grid): CsvRow | undefined
   throw new InputError({ file: file.name, line, problem: 'The line chosen as the header is empty.', advice, reading });
 }
 
-export function headerChoice(line: number): ReadingChoice {
+function headerChoice(line: number): ReadingChoice {
   return { name: 'headerLine', title: 'Header line', value: line };
 }
 

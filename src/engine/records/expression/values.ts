@@ -53,7 +53,7 @@ export function asNumber(value: Value): number | undefined {
   return typeof value === 'string' && NUMERIC.test(value) ? Number(value) : undefined;
 }
 
-export function asBoolean(value: Value): boolean | undefined {
+function asBoolean(value: Value): boolean | undefined {
   if (typeof value === 'boolean') return value;
   if (value === 'true' || value === 'TRUE') return true;
   if (value === null || value === 'false' || value === 'FALSE') return false;

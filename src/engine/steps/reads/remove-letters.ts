@@ -7,7 +7,7 @@ import { defineStep, type StepOutput } from '../step.ts';
 import { rewriteSequences } from './rewrite.ts';
 
 export const GAPS = /[-.]+/g;
-export const SHORTEST_SPACER = 10;
+const SHORTEST_SPACER = 10;
 
 /** A whole run of Ns, with other letters on both sides. */
 export function spacerPattern(minLength = SHORTEST_SPACER): RegExp {

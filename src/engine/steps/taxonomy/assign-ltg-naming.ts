@@ -10,7 +10,7 @@ import { countOf } from '../../wording.ts';
 
 const POOR_HITS_SHOWN = 10;
 
-export const LTG_RESULT_COLUMNS: readonly string[] = [
+const LTG_RESULT_COLUMNS: readonly string[] = [
   ...['ltg_taxid', 'ltg_name', 'ltg_rank', 'ltg_rank_index'],
   ...MAJOR_RANKS.flatMap((rank) => [`${rank}_taxid`, rank]),
   ...LTG_COLUMNS.map(({ name }) => name),

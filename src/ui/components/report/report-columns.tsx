@@ -16,7 +16,7 @@ const TITLES = new Map([
   ['line', 'Line'],
 ]);
 
-export function formatCell(cell: Cell): string {
+function formatCell(cell: Cell): string {
   if (typeof cell !== 'number') return cell ?? '';
   return Math.abs(cell) < 100 ? String(Number(cell.toPrecision(4))) : formatCount(cell);
 }
