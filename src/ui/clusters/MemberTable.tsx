@@ -2,6 +2,7 @@ import { type ReactElement, useCallback, useMemo } from 'react';
 import { engine } from '../../workers/client.ts';
 import type { MemberRow } from '../../workers/queries/cluster-members.ts';
 import { countOf, formatCount } from '../../workers/shared.ts';
+import { IdText } from '../components/IdText.tsx';
 import type { Column } from '../components/virtual-table/column.ts';
 import { useListQuery } from '../components/virtual-table/use-list-query.ts';
 import { VirtualTable } from '../components/virtual-table/VirtualTable.tsx';
@@ -14,7 +15,7 @@ import type { ClusterProps } from './scope.ts';
 const whole = (text = ''): ReactElement => <span title={text}>{text}</span>;
 
 const COLUMNS: readonly Column<MemberRow>[] = [
-  { id: 'id', title: 'Amplicon', width: 118, isText: true, cell: ({ id }) => whole(id) },
+  { id: 'id', title: 'Amplicon', width: 118, isText: true, cell: ({ id }) => <IdText id={id} title={id} /> },
   { id: 'reads', title: 'Reads', width: 80, cell: ({ reads }) => formatCount(reads) },
   {
     id: 'depth',

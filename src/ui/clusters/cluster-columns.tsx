@@ -2,6 +2,7 @@ import { CircleOff, Mountain } from 'lucide-react';
 import type { ReactElement } from 'react';
 import type { ClusterMeasure, ClusterRow } from '../../workers/queries/clusters.ts';
 import { countOf, formatCount } from '../../workers/shared.ts';
+import { IdText } from '../components/IdText.tsx';
 import type { Column } from '../components/virtual-table/column.ts';
 import { taxonColumn } from '../taxonomy/taxon-column.tsx';
 import type { Scope } from './scope.ts';
@@ -27,7 +28,7 @@ export function SeedName({ row }: { readonly row: ClusterRow }): ReactElement {
       data-removed={fate?.isRemoved}
       title={[seedId, describePeak(row), fate?.text].filter(Boolean).join('\n')}
     >
-      <span className="truncate">{seedId}</span>
+      <IdText id={seedId} />
       {secondPeak && <Mountain className="peak-flag" role="img" aria-label="Has a second peak" />}
       {fate?.isRemoved && <CircleOff role="img" aria-label={fate.text} />}
     </span>

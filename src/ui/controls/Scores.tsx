@@ -1,6 +1,7 @@
 import { type ReactElement, useCallback, useState } from 'react';
 import type { StepView } from '../../workers/project/overview.ts';
 import { Facts } from '../components/Facts.tsx';
+import { Notes } from '../components/Notes.tsx';
 import { type Draw, Figure } from '../components/plot/Figure.tsx';
 import { stepAxis } from '../components/plot/marks.ts';
 import { SERIES } from '../components/plot/series.ts';
@@ -21,6 +22,11 @@ const LISTS = [
   { value: 'known', title: 'True and false occurrences' },
   { value: 'missing', title: 'Expected, but missing' },
 ] as const;
+
+const NOTHING_EXPECTED = {
+  level: 'warning',
+  text: 'No variant is expected in any mock, so none counts as true. Drop a mock composition, or mark the expected variants under Samples.',
+} as const;
 
 export function Scores({ overview: { steps }, step, stage }: ViewProps): ReactElement {
   const [list, setList] = useState<'known' | 'missing'>('known');
@@ -50,6 +56,7 @@ export function Scores({ overview: { steps }, step, stage }: ViewProps): ReactEl
   if (!step.score) return <NoControls />;
   return (
     <>
+      {step.score.sensitivity === undefined && <Notes notes={[NOTHING_EXPECTED]} />}
       <Figure<StepView>
         title="Precision and sensitivity after each step"
         description="True: an expected variant in its mock. False: any variant in a negative control, an unexpected one in a mock, or one in a habitat that has less than half of its reads."

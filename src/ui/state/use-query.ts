@@ -1,10 +1,11 @@
 import { useEffect, useState } from 'react';
+import { isReplaced } from '../../workers/replaced.ts';
 import { reportError } from './jobs.ts';
 import { useProject } from './project.ts';
 
-/** A query may reach the worker just after a run has replaced the data that it names. That is no fault. */
+/** During a run, any query may name data that is gone. Just after it, so may a view that has yet to be drawn anew. */
 export function reportQueryError(error: Error): void {
-  if (!useProject.getState().pending) reportError(error.message);
+  if (!isReplaced(error) && !useProject.getState().pending) reportError(error.message);
 }
 
 export interface Answer<Value> {

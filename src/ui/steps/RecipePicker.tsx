@@ -19,7 +19,7 @@ export function RecipePicker(): ReactElement {
       open={isOpen}
       onOpenChange={setOpen}
       title="Apply a recipe"
-      description="Its steps take the place of the present ones, and run at once. Undo brings yours back."
+      description="Its steps take the place of yours, and run at once. A ready recipe keeps those on reads. Undo brings yours back."
       trigger={
         <Button look="quiet" icon={ListChecks}>
           Recipes

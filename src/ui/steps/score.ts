@@ -1,4 +1,4 @@
-import { formatCount, type Performance } from '../../workers/shared.ts';
+import { countOf, formatCount, type Performance } from '../../workers/shared.ts';
 import type { Fact } from '../components/Facts.tsx';
 
 /** 0.4567 as "45.7%", and a dash where there is no share. */
@@ -17,6 +17,7 @@ export function scoreFacts(score: Performance): Fact[] {
 }
 
 export function countsLine({ truePositives, falsePositives, falseNegatives }: Performance): string {
+  if (truePositives + falseNegatives === 0) return countOf(falsePositives, 'false occurrence');
   return `TP ${formatCount(truePositives)} · FP ${formatCount(falsePositives)} · FN ${formatCount(falseNegatives)}`;
 }
 

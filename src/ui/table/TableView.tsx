@@ -5,6 +5,7 @@ import type { Sort } from '../../workers/lists/row-list.ts';
 import type { TableRow } from '../../workers/queries/table.ts';
 import { countOf, formatCount } from '../../workers/shared.ts';
 import { EmptyState } from '../components/EmptyState.tsx';
+import { IdText } from '../components/IdText.tsx';
 import { SearchBox } from '../components/SearchBox.tsx';
 import type { Column } from '../components/virtual-table/column.ts';
 import { useListQuery } from '../components/virtual-table/use-list-query.ts';
@@ -17,7 +18,7 @@ import { taxonColumn } from '../taxonomy/taxon-column.tsx';
 import type { ViewProps } from '../views.ts';
 
 const VARIANT_COLUMNS: readonly Column<TableRow>[] = [
-  { id: 'id', title: 'Id', width: 150, isText: true, cell: ({ id }) => <span title={id}>{id}</span> },
+  { id: 'id', title: 'Id', width: 150, isText: true, cell: ({ id }) => <IdText id={id} title={id} /> },
   { id: 'length', title: 'Length', width: 72, cell: ({ length }) => formatCount(length) },
   { id: 'reads', title: 'Reads', width: 96, cell: ({ reads }) => formatCount(reads) },
 ];

@@ -6,6 +6,7 @@ import type { NamesView } from '../../workers/project/stage.ts';
 import type { ChosenTaxon, RankAddress, TaxonVariantRow } from '../../workers/queries/taxa.ts';
 import { countOf, formatCount } from '../../workers/shared.ts';
 import { Button } from '../components/Button.tsx';
+import { IdText } from '../components/IdText.tsx';
 import type { Column } from '../components/virtual-table/column.ts';
 import { useListQuery } from '../components/virtual-table/use-list-query.ts';
 import { VirtualTable } from '../components/virtual-table/VirtualTable.tsx';
@@ -15,7 +16,7 @@ import { useQuery } from '../state/use-query.ts';
 import { TaxonName } from './taxon-column.tsx';
 
 const COLUMNS: readonly Column<TaxonVariantRow>[] = [
-  { id: 'id', title: 'Variant', width: 104, isText: true, cell: ({ id }) => <span title={id}>{id}</span> },
+  { id: 'id', title: 'Variant', width: 104, isText: true, cell: ({ id }) => <IdText id={id} title={id} /> },
   { id: 'reads', title: 'Reads', width: 80, cell: ({ reads }) => formatCount(reads) },
   { id: 'taxon-0', title: 'Name', width: 190, isText: true, cell: ({ label }) => <TaxonName label={label} /> },
 ];

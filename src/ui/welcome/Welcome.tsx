@@ -48,16 +48,19 @@ export function Welcome(): ReactElement {
           </Button>
           <p className="hint">
             A simulated study whose true species are known. More examples:
-            {examples.slice(1).map(({ name, title, description }) => (
-              <a key={name} href={projectLink(name)} title={description}>
-                {title}
-              </a>
+            {examples.slice(1).map(({ name, title, description }, place) => (
+              <span key={name}>
+                {place === 0 ? ' ' : ' · '}
+                <a href={projectLink(name)} title={description}>
+                  {title}
+                </a>
+              </span>
             ))}
           </p>
           <a className="button button-outline" href={learnLink()}>
             <GraduationCap aria-hidden /> Take the lessons
           </a>
-          <p className="hint">How a swarm grows, and what filters remove, in five short lessons.</p>
+          <p className="hint">How a swarm grows, and what filters remove, in short lessons.</p>
           <Button icon={Database} onClick={() => openBuilder()}>
             Build a databank
           </Button>

@@ -2,6 +2,7 @@ import type { Records } from '../../engine/model/records.ts';
 import type { Context } from '../../engine/tasks/context.ts';
 import { createBrowserMachine } from '../browser-machine.ts';
 import { Jobs } from '../jobs.ts';
+import { Replaced } from '../replaced.ts';
 import { type Analysis, analyse } from './analysis.ts';
 import { asRequested, type ProjectRequest, ReadTables } from './read-tables.ts';
 import type { RecordStage } from './record-stage.ts';
@@ -43,7 +44,7 @@ export class Project {
   stage(key: StageKey): Stage {
     const stages = [...(this.analysis?.stages.values() ?? []), EMPTY_STAGE];
     const stage = stages.find((candidate) => candidate.key === key);
-    if (!stage) throw new Error('This data has been replaced by a later run.');
+    if (!stage) throw new Replaced();
     return stage;
   }
 
