@@ -45,7 +45,7 @@ const frameTimes = ({ frames }: Watch): string => `${quantile(frames, 0.5)}, ${q
 async function show(page: Page, row: Locator): Promise<Watch> {
   await takeWatch(page);
   await row.click();
-  await page.waitForFunction('watch.draws.length > 0');
+  await page.waitForFunction(() => (window as unknown as { watch: Watch }).watch.draws.length > 0);
   await page.waitForTimeout(400);
   return takeWatch(page);
 }

@@ -117,7 +117,7 @@ export class Tab implements AsyncDisposable {
   }
 
   async search(label: string, text: string): Promise<string> {
-    const total = this.page.locator('.virtual-table-total').first();
+    const total = this.page.locator('.virtual-table-total > p').first();
     const before = await total.innerText();
     await this.page.getByLabel(label).fill(text);
     await total.filter({ hasNotText: new RegExp(`^(${before}|Working…)$`) }).waitFor();

@@ -231,3 +231,10 @@ test('a column of fractions can be left out', async () => {
   const { mends } = await refusal(text);
   expect((await mended(text, mends[1])).rows).toEqual(['a p 12 ACGT']);
 });
+
+test('in a wide table, a column "replicate" labels the rows, and one called "rep" is a sample', async () => {
+  const rowsWith = async (name) =>
+    rowsOf((await runSteps({ 't.csv': `asv_id,${name},lake,asv\na,1,5,ACGT\na,2,7,ACGT\n` })).table);
+  expect(await rowsWith('replicate')).toEqual(['a lake 1 5 ACGT', 'a lake 2 7 ACGT']);
+  expect(await rowsWith('rep')).toEqual(['a rep 3 ACGT', 'a lake 12 ACGT']);
+});

@@ -10,7 +10,7 @@ import { columnsOfNames, columnsWith, mostly, type TableColumn, type TableLayout
 
 const USED_ROLES: Record<TableLayout['shape'], readonly ColumnRole[]> = {
   long: ['id', 'sequence', 'sample', 'replicate', 'counts'],
-  wide: ['id', 'sequence'],
+  wide: ['id', 'sequence', 'replicate'],
   transposed: ['sample', 'replicate'],
 };
 

@@ -156,6 +156,9 @@ function layOutVariantRows(roles: Roles, shape: TableShape): void {
     roles.give('sample', named('sample'));
     roles.give('replicate', named('replicate'));
     roles.give('counts', named('reads'));
+  } else {
+    // A sample may well be called "rep".
+    roles.give('replicate', (column) => named('replicate')(column) && /replicate/i.test(column.name));
   }
   const isFirst = (column: TableColumn): boolean => column.index === 0 || column === roles.free[0];
   const needsId = !roles.has('sequence') && (shape === 'wide' || roles.has('counts'));
