@@ -9,16 +9,9 @@ import { inScratchFolder, PROJECT, runProgram } from '../support/programs.ts';
 const [, EXAMPLE] = /```ts\n(.*?)```/s.exec(readFileSync(join(PROJECT, 'docs/library.md'), 'utf8'));
 const QUIETLY = ['--no-audit', '--no-fund', '--prefer-offline'];
 
-/** Without the settings and tools that npm gives to its scripts, as in a user's shell. */
-const PLAIN_SHELL = [
-  'env',
-  ...Object.keys(process.env).flatMap((name) =>
-    /^npm_(config|package|lifecycle|command)/.test(name) ? ['-u', name] : [],
-  ),
-  `PATH=${process.env.PATH.split(':')
-    .filter((path) => !path.includes('node_modules'))
-    .join(':')}`,
-];
+/** Without the project's own tools, which npm puts on the PATH of its scripts. */
+const USERS_PATH = process.env.PATH.split(':').filter((path) => !path.includes('node_modules'));
+const PLAIN_SHELL = ['env', `PATH=${USERS_PATH.join(':')}`];
 
 async function outputOf(command, folder, stdin?) {
   const { status, stdout, stderr } = await runProgram([...PLAIN_SHELL, ...command], folder, stdin);
@@ -74,9 +67,22 @@ test("from npm pack: the page, the commands, and the manual's example with its t
     expect(String((await runProgram([...compile, 'wrong.mts'], user)).stdout)).toContain("'raeds' does not exist");
   }));
 
-test('from a git URL, of the last commit: the page and the commands', () =>
+test('from a git URL: the page and the commands', () =>
   inScratchFolder(async (folder) => {
-    const address = `git+${pathToFileURL(PROJECT).href.replace(/\/$/, '')}`;
+    // Of the files as they are now, committed or not.
+    const git = [
+      'git',
+      '--git-dir',
+      join(folder, 'source.git'),
+      '-c',
+      'user.name=test',
+      '-c',
+      'user.email=test@localhost',
+    ];
+    await outputOf([...git, 'init', '--bare'], folder);
+    await outputOf([...git, '--work-tree', '.', 'add', '--all'], PROJECT);
+    await outputOf([...git, '--work-tree', '.', 'commit', '--quiet', '--no-gpg-sign', '-m', 'All'], PROJECT);
+    const address = `git+${pathToFileURL(join(folder, 'source.git'))}`;
     await outputOf(['npm', 'install', '--global', '--prefix', folder, ...QUIETLY, address], folder);
     await expectWorkingProgram(join(folder, 'bin/swarmscope'), folder);
   }));

@@ -5,8 +5,8 @@ export default defineConfig({
   test: {
     include: ['e2e/conformance/**/*.test.ts'],
     testTimeout: 600_000,
-    // Tests only wait for programs, so one file at a time with concurrent tests keeps every core busy.
-    fileParallelism: false,
+    // Tests only wait for programs, and some files have a single long one. Two files at a time keep every core busy.
+    maxWorkers: 2,
     sequence: { concurrent: true },
     maxConcurrency: availableParallelism(),
   },
