@@ -59,6 +59,7 @@ async function store(): Promise<void> {
 
 async function answer(request: OfflineRequest): Promise<unknown> {
   if (request === 'identify') return release.id;
+  if (request === 'activate') return scope.skipWaiting();
   if (request === 'claim') return scope.clients.claim();
   storing ??= store().finally(() => {
     storing = undefined;

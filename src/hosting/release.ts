@@ -23,5 +23,5 @@ export function releaseName(folder: string, id: string): string {
   return `swarmscope ${folder} ${id}`;
 }
 
-/** To the service worker: take charge of open tabs, store what is missing and answer, or tell the release's id. */
-export type OfflineRequest = 'claim' | 'store' | 'identify';
+/** To the service worker: stop waiting, take charge of open tabs, store what is missing, or tell the release's id. */
+export type OfflineRequest = 'activate' | 'claim' | 'store' | 'identify';

@@ -6,6 +6,7 @@ import { announce, useJobs } from '../state/jobs.ts';
 
 /** How long a first visit waits for the service worker, before it starts without. */
 const PATIENCE_MS = 4000;
+const REMINDER_MS = 500;
 const UPDATE_CHECK_MS = 3_600_000;
 
 export const useUpdate = create<{ readonly isReady: boolean }>(() => ({ isReady: false }));
@@ -58,6 +59,14 @@ async function store(): Promise<void> {
   if (isStored && !useJobs.getState().message) announce('Ready to work offline.');
 }
 
+/** While tabs are in use, Chromium often leaves a new worker waiting though it has asked not to. Asking again helps. */
+async function seeUpdateThrough(registration: ServiceWorkerRegistration): Promise<void> {
+  while (registration.installing ?? registration.waiting) {
+    registration.waiting?.postMessage('activate' satisfies OfflineRequest);
+    await new Promise((resolve) => setTimeout(resolve, REMINDER_MS));
+  }
+}
+
 function keepCurrent(id: string): void {
   const { serviceWorker } = navigator;
   // So that this release's files are kept for as long as this tab may ask for them.
@@ -72,6 +81,7 @@ function keepCurrent(id: string): void {
     const registration = await register();
     if (!registration) return;
     await Promise.allSettled([registration.update(), prepareDownloads().then(store, store)]);
+    await seeUpdateThrough(registration);
   };
   document.addEventListener('visibilitychange', check);
   addEventListener('online', check);
