@@ -1,7 +1,7 @@
 // Runs before the page's own scripts. It is built apart, as a classic script in old syntax, so that it also runs where
 // they cannot: in an old browser, and from a file.
 
-const ADVICE = 'Use Chrome or Edge 120, Firefox 121, Safari 17.4, or a later version.';
+const ADVICE = 'Use Chrome or Edge 120, Firefox 125, Safari 17.4, or a later version.';
 const WASM_ADVICE = 'A strict security mode, or a policy of your organisation, can also switch WebAssembly off.';
 
 /** A module whose one function has a local of type v128. */
@@ -31,6 +31,7 @@ const OTHER_NEEDS: Record<string, () => unknown> = {
   'the JavaScript of 2024': () => [Map.groupBy, [].toSorted, structuredClone, BroadcastChannel].every(Boolean),
   'gzip compression': () => CompressionStream,
   'nested CSS and :has()': () => CSS.supports('selector(&:has(a))'),
+  popovers: () => 'popover' in HTMLElement.prototype,
 };
 
 function passes(test: () => unknown): boolean {
