@@ -1,6 +1,5 @@
-import { existsSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
 import { defineConfig } from '@playwright/test';
+import { firstOnPath } from './e2e/support/on-path.ts';
 
 const PORT = Number(process.env.PAGE_TEST_PORT ?? 4179);
 // The headless shell comes first, as it runs the tests in about half the processor time.
@@ -14,9 +13,7 @@ const BROWSER_NAMES = [
 
 /** Undefined leaves the choice to Playwright, which then uses the browser that it installed. */
 function findChromium(): string | undefined {
-  const folders = (process.env.PATH ?? '').split(delimiter);
-  const candidates = BROWSER_NAMES.flatMap((name) => folders.map((folder) => join(folder, name)));
-  return process.env.CHROMIUM_PATH || candidates.find((path) => existsSync(path));
+  return process.env.CHROMIUM_PATH || firstOnPath(BROWSER_NAMES);
 }
 
 export default defineConfig({

@@ -1,8 +1,8 @@
 import { readFile } from 'node:fs/promises';
-import { createServer } from 'node:http';
-import { extname, join } from 'node:path';
+import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { expect, test } from '@playwright/test';
+import { staticHost } from '../support/static-host.ts';
 import {
   button,
   chooseFiles,
@@ -61,17 +61,10 @@ test('a dropped gzip file clusters with no setting touched', async ({ page }) =>
 });
 
 test('a plain static server gives the same clusters on one thread, also from a subfolder', async ({ page }) => {
-  const types = { '.html': 'text/html', '.js': 'text/javascript', '.css': 'text/css', '.svg': 'image/svg+xml' };
-  const server = createServer(({ url }, response) => {
-    readFile(join('dist', url)).then(
-      (body) => response.writeHead(200, { 'Content-Type': types[extname(url)] }).end(body),
-      () => response.writeHead(404).end(),
-    );
-  });
-  await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));
+  const host = await staticHost({ '/web/': 'dist/web' });
   try {
     const figures = [];
-    for (const address of ['/', `http://127.0.0.1:${server.address().port}/web/index.html`]) {
+    for (const address of ['/', `${host.origin}/web/index.html`]) {
       await page.goto(address);
       await button(page, 'Try the example').click();
       await expectNetworkOf(page, 'species-1');
@@ -81,8 +74,7 @@ test('a plain static server gives the same clusters on one thread, also from a s
     await expect(page.getByRole('status')).toContainText('on 1 thread');
     expect(figures[1]).toBe(figures[0]);
   } finally {
-    server.close();
-    server.closeAllConnections();
+    host.close();
   }
 });
 

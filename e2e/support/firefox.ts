@@ -1,6 +1,5 @@
-import { existsSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
 import { type Browser, launch } from 'puppeteer-core';
+import { firstOnPath } from './on-path.ts';
 
 /** With those that Puppeteer sets, these keep Firefox off the network. */
 const QUIET_PREFERENCES = {
@@ -26,9 +25,7 @@ const QUIET_PREFERENCES = {
 
 /** Through WebDriver BiDi. Playwright sends commands that Firefox ESR does not have. */
 export function launchFirefox(downloads: string): Promise<Browser> {
-  const folders = (process.env.PATH ?? '').split(delimiter);
-  const candidates = ['firefox-esr', 'firefox'].flatMap((name) => folders.map((folder) => join(folder, name)));
-  const executablePath = candidates.find((path) => existsSync(path));
+  const executablePath = firstOnPath(['firefox-esr', 'firefox']);
   if (!executablePath) throw new Error('Firefox is not on PATH. On Debian: apt-get install firefox-esr');
   return launch({
     browser: 'firefox',

@@ -8,7 +8,8 @@ export type { Subject } from '../engine/analysis/subject.ts';
 export type { InputProblem } from '../engine/errors.ts';
 export { isPartOf, PAPERS } from '../engine/import/file-names.ts';
 export type { FileReading } from '../engine/import/file-reading.ts';
-export { lineOfScriptError, scriptOf, TEMPLATE, visibleScript } from '../engine/lua/scripts.ts';
+export { withMembers } from '../engine/import/members.ts';
+export { lineOfScriptError, scriptOf, scriptsOf, TEMPLATE, visibleScript } from '../engine/lua/scripts.ts';
 export {
   COLUMN_ROLES,
   type ColumnRole,

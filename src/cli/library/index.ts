@@ -2,7 +2,7 @@
 import { availableParallelism } from 'node:os';
 import { UserError } from '../../engine/errors.ts';
 import { type ByteSource, sourceOf } from '../../engine/formats/byte-source.ts';
-import { scriptOf } from '../../engine/lua/scripts.ts';
+import { scriptsOf } from '../../engine/lua/scripts.ts';
 import type { Table } from '../../engine/model/table.ts';
 import { Task } from '../../engine/tasks/task.ts';
 import { analyse, type Listener } from '../commands/run/analysis.ts';
@@ -62,7 +62,7 @@ export async function runRecipe(
   const context = { machine: await startMachine(threads), task: new Task({ signal, onProgress }) };
   try {
     const inputs = await readInputs(first, sources, context.task);
-    if (!allowScripts && inputs.recipe.steps.some((step) => scriptOf(step) !== undefined))
+    if (!allowScripts && scriptsOf(inputs.recipe).length > 0)
       throw new UserError('This recipe holds a Lua script. Read it, and set "allowScripts" to run it.');
     const analysed = await analyse(inputs, context, listener).catch(throwWithMends);
     if (out !== undefined) await writeResults(analysed, { out }, [...recipePaths, ...paths], context);

@@ -13,13 +13,8 @@ import { type Format, withHelp } from './file-choices.ts';
 import { kindOf, listsGroups } from './file-kinds.ts';
 import type { Found, Imported, SheetReading } from './file-reading.ts';
 import { completed, leftOutNotes, readingOf } from './import-summary.ts';
-import {
-  baseName,
-  type ListedFile,
-  type ImportOptions as ListingOptions,
-  listFiles,
-  withMembers,
-} from './listed-files.ts';
+import { baseName, type ListedFile, type ImportOptions as ListingOptions, listFiles } from './listed-files.ts';
+import { withMembers } from './members.ts';
 import type { OpenedFile } from './opened-file.ts';
 import { addRecords } from './sequences/dereplicate.ts';
 import { asRecordsMends, asRecordsNotes, isBareRecordCsv } from './sequences/record-csv.ts';

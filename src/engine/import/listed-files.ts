@@ -43,11 +43,6 @@ function leftOut(reason: string): Found {
   return { format: LEFT_OUT, facts: [['Reason', reason]], notes: [], choices: [formatChoice('ignore')] };
 }
 
-/** The files with, after each archive, those in it. */
-export function withMembers(files: readonly ListedFile[]): ListedFile[] {
-  return files.flatMap((file) => [file, ...withMembers(file.members ?? [])]);
-}
-
 function reasonToLeaveOut(name: string, { format }: Corrections, beside: ReadonlySet<string>): string | undefined {
   if (format) return format === 'ignore' ? 'your choice' : undefined;
   if (LITTER.test(name)) return 'a file of the operating system';

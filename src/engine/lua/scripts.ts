@@ -1,5 +1,5 @@
 // What the page and the command line need to know of scripts, without loading Lua.
-import type { RecipeStep } from '../recipe/recipe.ts';
+import type { Recipe, RecipeStep } from '../recipe/recipe.ts';
 
 export const SCRIPT_STEP = 'lua-script';
 
@@ -27,6 +27,10 @@ end
 export function scriptOf({ use, off, with: settings }: RecipeStep): string | undefined {
   const script = settings?.script;
   return use === SCRIPT_STEP && !off && typeof script === 'string' && script !== TEMPLATE ? script : undefined;
+}
+
+export function scriptsOf({ steps }: Recipe): string[] {
+  return steps.flatMap((step) => scriptOf(step) ?? []);
 }
 
 /** From Lua's own `script:3: …`. */

@@ -1,5 +1,6 @@
 // The table of one file of raw reads, which a project keeps in that file's place.
 // It is gzip, with a line for each distinct sequence as it first appears: reads, sequence and first header.
+
 import { Gzip } from 'fflate';
 import { InputError, UserError } from '../errors.ts';
 import { type ByteSource, type ByteStream, collectBytes } from '../formats/byte-source.ts';
@@ -7,12 +8,13 @@ import { ByteWriter, writeItems } from '../formats/byte-writer.ts';
 import { gunzipped, withChecksum } from '../formats/gzip.ts';
 import { isZip } from '../formats/zip-reader.ts';
 import { importFiles } from '../import/import-files.ts';
-import { gather, indicesWhere } from '../model/columns.ts';
+import { indicesWhere } from '../model/columns.ts';
 import type { Corrections, CorrectionsByFile } from '../model/corrections.ts';
 import { withRoom } from '../model/growing.ts';
 import type { RecordBatch, RecordStream } from '../model/records.ts';
 import { SequenceCollector } from '../model/sequence-collector.ts';
 import { decodeText, TextColumnBuilder } from '../model/text-column.ts';
+import { keptSpans } from '../reads/batch-parts.ts';
 import type { Context } from '../tasks/context.ts';
 import type { Task } from '../tasks/task.ts';
 import { formatCount } from '../wording.ts';
@@ -74,7 +76,7 @@ export async function tabulateReads(stream: RecordStream, context: Context): Pro
     if (hasCounts(batch)) return undefined;
     const { bytes, header, sequence } = batch;
     const records = indicesWhere(batch.count, (record) => sequence.end[record] > sequence.start[record]);
-    const spans = { start: gather(sequence.start, records), end: gather(sequence.end, records) };
+    const spans = keptSpans(sequence, records);
     const variants = collector.addAll(bytes, spans, records.length);
     reads = withRoom(reads, collector.count);
     for (let i = 0; i < records.length; i++) {

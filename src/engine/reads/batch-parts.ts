@@ -3,7 +3,13 @@ import { gather } from '../model/columns.ts';
 import type { RawBatch, RecordBatch, Spans } from '../model/records.ts';
 
 export function keptSpans({ start, end }: Spans, kept: Uint32Array): Spans {
-  return { start: gather(start, kept), end: gather(end, kept) };
+  const count = kept.length;
+  const both = new Uint32Array(2 * count);
+  for (let i = 0; i < count; i++) {
+    both[i] = start[kept[i]];
+    both[count + i] = end[kept[i]];
+  }
+  return { start: both.subarray(0, count), end: both.subarray(count) };
 }
 
 export function keptRaw({ bytes, header, sequence, quality, line }: RawBatch, kept: Uint32Array): RawBatch {

@@ -1,6 +1,7 @@
 import { ByteWriter } from '../formats/byte-writer.ts';
 import { gather } from '../model/columns.ts';
-import type { RawBatch, RecordBatch, Spans } from '../model/records.ts';
+import type { RecordBatch, Spans } from '../model/records.ts';
+import { keptRaw } from '../reads/batch-parts.ts';
 import { type CountedBatch, type StreamFacts, titledBatch, titleRulesOf } from './batch-records.ts';
 import type { SequenceRecord } from './record.ts';
 import { formatTitle } from './titles.ts';
@@ -70,38 +71,15 @@ export function* batchesOf(records: Iterable<SequenceRecord>, stream: StreamFact
   if (waiting.length > 0) yield batchOf(waiting, stream);
 }
 
-function someSpans({ start, end }: Spans, chosen: Uint32Array): Spans {
-  const count = chosen.length;
-  const both = new Uint32Array(2 * count);
-  for (let i = 0; i < count; i++) {
-    both[i] = start[chosen[i]];
-    both[count + i] = end[chosen[i]];
-  }
-  return { start: both.subarray(0, count), end: both.subarray(count) };
-}
-
-function someRaw(batch: RawBatch, chosen: Uint32Array): RawBatch {
-  const some = (spans: Spans): Spans => someSpans(spans, chosen);
-  const { bytes, header, sequence, quality, line } = batch;
-  return {
-    count: chosen.length,
-    bytes,
-    header: some(header),
-    sequence: some(sequence),
-    quality: quality && some(quality),
-    line: gather(line, chosen),
-  };
-}
-
 /** The chosen records of a batch, on the same bytes. */
 export function someOf(batch: RecordBatch, chosen: Uint32Array, stream: StreamFacts): RecordBatch {
   const { mates, place, readsByPlace } = batch;
   const counted: CountedBatch = {
-    ...someRaw(batch, chosen),
+    ...keptRaw(batch, chosen),
     idEnd: gather(batch.idEnd, chosen),
     reads: gather(batch.reads, chosen),
     place: place && gather(place, chosen),
-    mates: mates && (titleRulesOf(mates) ? someOf(mates as RecordBatch, chosen, stream) : someRaw(mates, chosen)),
+    mates: mates && (titleRulesOf(mates) ? someOf(mates as RecordBatch, chosen, stream) : keptRaw(mates, chosen)),
   };
   const rules = titleRulesOf(batch);
   if (rules) {

@@ -3,8 +3,7 @@ import { importFiles } from '../import/import-files.ts';
 import type { CorrectionsByFile } from '../model/corrections.ts';
 import type { Table } from '../model/table.ts';
 import { decodeText } from '../model/text-column.ts';
-import { readStepsOf } from '../recipe/fitting-recipe.ts';
-import { sideFilesOf } from '../recipe/plan.ts';
+import { importOptionsOf } from '../recipe/fitting-recipe.ts';
 import type { RecipeStep } from '../recipe/recipe.ts';
 import { Runner } from '../recipe/runner.ts';
 import { Machine } from '../tasks/machine.ts';
@@ -26,11 +25,7 @@ export async function runSteps(
 ) {
   const recipe = { swarmscope: 1, steps } as const;
   const sources = Object.entries(files).map(([name, content]) => sourceOf(name, content, chunkSize));
-  const imported = await importFiles(sources, context, {
-    sideFiles: sideFilesOf(recipe),
-    readSteps: readStepsOf(recipe),
-    corrections,
-  });
+  const imported = await importFiles(sources, context, { ...importOptionsOf(recipe), corrections });
   const runner = new Runner(imported.data, imported.side);
   const results = (await runner.run(recipe, context)).map((result) => {
     if ('output' in result) return result;

@@ -1,4 +1,5 @@
 import type { Imported } from '../import/file-reading.ts';
+import { withMembers } from '../import/members.ts';
 import { placeKey } from '../model/record-tally.ts';
 import type { RecordStream } from '../model/records.ts';
 import { sideInputsOf } from '../recipe/cache-key.ts';
@@ -7,7 +8,6 @@ import { INPUT_ID, type Recipe } from '../recipe/recipe.ts';
 import { subsample } from '../steps/reads/subsample.ts';
 import type { Context } from '../tasks/context.ts';
 import { STEPS_BY_FILE } from './file-stages.ts';
-import { withMemberReadings } from './write-part.ts';
 
 /**
  * The subsampling steps that can draw from each file alone, because no sample is in two. Nothing is read, but the
@@ -15,7 +15,7 @@ import { withMemberReadings } from './write-part.ts';
  */
 export async function drawsByFileOf(recipe: Recipe, imported: Imported, context: Context): Promise<string[]> {
   if (imported.data.kind !== 'records') return [];
-  const inHeaders = new Map(withMemberReadings(imported.files).map(({ name, samples = [] }) => [name, samples]));
+  const inHeaders = new Map(withMembers(imported.files).map(({ name, samples = [] }) => [name, samples]));
   function areApart(streams: readonly RecordStream[]): boolean {
     const keys = streams.flatMap((stream) => {
       const named = (inHeaders.get(stream.file) ?? []).map((sample) => ({ sample, replicate: stream.replicate }));

@@ -3,9 +3,10 @@ import { type ByteSource, sourceOf } from '../formats/byte-source.ts';
 import { isPartOf } from '../import/file-names.ts';
 import type { Imported } from '../import/file-reading.ts';
 import { LEFT_OUT } from '../import/listed-files.ts';
+import { withMembers } from '../import/members.ts';
 import { placesByFile } from '../import/sheets/dropped-sheets.ts';
 import { describesRun } from '../import/sheets/tag-rows.ts';
-import { scriptOf } from '../lua/scripts.ts';
+import { scriptsOf } from '../lua/scripts.ts';
 import type { RecordStream } from '../model/records.ts';
 import type { SavedEdits } from '../project/work.ts';
 import type { Recipe } from '../recipe/recipe.ts';
@@ -17,7 +18,7 @@ import { PlainNames } from './plain-names.ts';
 import { isPart, type Part, readPart } from './read-part.ts';
 import { SNAKEFILE } from './snakefile.ts';
 import { inputsOf, type Job, RECIPE_FILE, WORKFLOW_FILE, WORKFLOW_VERSION, type Workflow } from './workflow.ts';
-import { filesOfStream, importJob, withMemberReadings } from './write-part.ts';
+import { filesOfStream, importJob } from './write-part.ts';
 
 export interface GivenFile {
   readonly source: ByteSource;
@@ -60,7 +61,7 @@ async function divide(request: WorkflowRequest, streams: readonly RecordStream[]
   const { files: sources, tagSheet } = imported.side;
   const parts = await partsByReads(request);
   const reads = streams.flatMap(filesOfStream);
-  const readings = withMemberReadings(imported.files).filter(({ members }) => !members);
+  const readings = withMembers(imported.files).filter(({ members }) => !members);
   const unread = new Set(readings.flatMap(({ name, format }) => (format === LEFT_OUT ? name : [])));
   const named = new Set(tagSheet?.rows.flatMap(({ files = [] }) => files));
   const leftOut = [...new Set([...unread, ...[...parts.values()].flatMap((part) => part.leftOut)])].filter((name) =>
@@ -98,7 +99,7 @@ async function divide(request: WorkflowRequest, streams: readonly RecordStream[]
 
   const taken = new Set([...jobs.flatMap(({ inputs }) => inputs), ...[...parts.values()].map(({ name }) => name)]);
   const pooled = imported.files
-    .flatMap((file) => (taken.has(file.name) ? withMemberReadings([file]).filter(({ members }) => !members) : file))
+    .flatMap((file) => (taken.has(file.name) ? withMembers([file]).filter(({ members }) => !members) : file))
     .map(({ name }) => name)
     .filter((name) => !reads.includes(name) && !unread.has(name));
   return { jobs, sheets, pooled, leftOut };
@@ -134,7 +135,7 @@ export async function exportWorkflow(request: WorkflowRequest, context: Context)
     copies.push({ ...source, name: copy });
     return { ...file, copy };
   });
-  const scripts = recipe.steps.flatMap((step) => scriptOf(step) ?? []);
+  const scripts = scriptsOf(recipe);
   const workflow = { swarmscopeWorkflow: WORKFLOW_VERSION, title, files, ...division, drawsByFile, scripts, edits };
   const json = (name: string, value: unknown): ByteSource => sourceOf(name, `${JSON.stringify(value, null, 2)}\n`);
   return {

@@ -1,8 +1,9 @@
 import { UserError } from '../errors.ts';
 import type { ByteSource, ByteStream } from '../formats/byte-source.ts';
 import { writeZip } from '../formats/zip.ts';
-import type { FileReading, Imported } from '../import/file-reading.ts';
+import type { Imported } from '../import/file-reading.ts';
 import { importFiles } from '../import/import-files.ts';
+import { withMembers } from '../import/members.ts';
 import type { RecordStream } from '../model/records.ts';
 import { sideInputsOf } from '../recipe/cache-key.ts';
 import { importOptionsOf } from '../recipe/fitting-recipe.ts';
@@ -25,10 +26,6 @@ import type { Job, Workflow } from './workflow.ts';
 
 type Entry = Pick<ByteSource, 'name' | 'open'>;
 type Counted = Pick<PartContents['stages'][number], 'step' | 'holds'> & { readonly records: TalliedRecords };
-
-export function withMemberReadings(readings: readonly FileReading[]): FileReading[] {
-  return readings.flatMap((reading) => [reading, ...withMemberReadings(reading.members ?? [])]);
-}
 
 export function filesOfStream({ file, mateFile = file }: Pick<RecordStream, 'file' | 'mateFile'>): string[] {
   return [...new Set([file, mateFile])];
@@ -94,7 +91,7 @@ export async function* writePart(
     leftOut,
     basis: basisOf({ imported, names, ...importOptionsOf(recipe) })([...job.reads]),
     stream: facts,
-    readings: withMemberReadings(imported.files)
+    readings: withMembers(imported.files)
       .filter(({ name }) => job.reads.includes(name))
       .map(({ name, size, format, facts, notes }) => ({
         name,

@@ -12,7 +12,7 @@ import {
 } from 'lucide-react';
 import type { ReactElement } from 'react';
 import type { Overview } from '../../workers/project/overview.ts';
-import { type FileReading, formatSize, isPartOf } from '../../workers/shared.ts';
+import { type FileReading, formatSize, isPartOf, withMembers } from '../../workers/shared.ts';
 import { Button, IconButton } from '../components/Button.tsx';
 import { Facts } from '../components/Facts.tsx';
 import { FileButton } from '../components/FileButton.tsx';
@@ -31,10 +31,6 @@ interface FileEntryProps {
   readonly isOpen: boolean;
   /** Whether a step's parameter names it. */
   readonly isNamed: boolean;
-}
-
-function withMembers(files: readonly FileReading[]): FileReading[] {
-  return files.flatMap((file) => [file, ...withMembers(file.members ?? [])]);
 }
 
 function FileEntry({ file, isOpen, isNamed }: FileEntryProps): ReactElement {

@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import { type Recipe, scriptOf } from '../../workers/shared.ts';
+import { type Recipe, scriptOf, scriptsOf } from '../../workers/shared.ts';
 
 const STORAGE_KEY = 'swarmscope-approved-scripts';
 /** In characters. Beyond it, the scripts that have gone unused for longest are asked about again. */
@@ -44,7 +44,7 @@ export function approveScript(script: string): void {
 /** Those of a recipe's scripts that need the user's consent. Calling this withdraws any question that is still open. */
 export function scriptsToApprove(recipe: Recipe | undefined): string[] {
   useScriptQuestion.getState().question?.answer(undefined);
-  const scripts = new Set(recipe?.steps.flatMap((step) => scriptOf(step) ?? []));
+  const scripts = new Set(recipe && scriptsOf(recipe));
   if (scripts.size === 0) return [];
   const known = new Set([...approvedInThisTab, ...storedScripts()]);
   return [...scripts].filter((script) => !known.has(script));

@@ -1,13 +1,13 @@
 import { createInterface } from 'node:readline/promises';
 import { isatty } from 'node:tty';
 import { UserError } from '../../../engine/errors.ts';
-import { scriptOf, visibleScript } from '../../../engine/lua/scripts.ts';
+import { scriptsOf, visibleScript } from '../../../engine/lua/scripts.ts';
 import type { Recipe } from '../../../engine/recipe/recipe.ts';
 import { printError } from '../../io/terminal.ts';
 
 /** Shows a recipe's scripts on a terminal, and throws unless the user agrees to run them. */
-export async function confirmScripts({ steps }: Recipe): Promise<void> {
-  const scripts = steps.flatMap((step) => scriptOf(step) ?? []);
+export async function confirmScripts(recipe: Recipe): Promise<void> {
+  const scripts = scriptsOf(recipe);
   if (scripts.length === 0) return;
   if (!isatty(0) || !isatty(2)) {
     throw new UserError('This recipe holds a Lua script. Read it, and add --allow-scripts to run it.');

@@ -2,7 +2,7 @@ import { basename, dirname } from 'node:path';
 import { Argument, Command } from 'commander';
 import { UserError } from '../../../engine/errors.ts';
 import { type ByteSource, type ByteStream, collectBytes } from '../../../engine/formats/byte-source.ts';
-import { scriptOf } from '../../../engine/lua/scripts.ts';
+import { scriptsOf } from '../../../engine/lua/scripts.ts';
 import { decodeText } from '../../../engine/model/text-column.ts';
 import { writeProjectFile } from '../../../engine/project/project-file.ts';
 import { parseRecipe } from '../../../engine/recipe/parse.ts';
@@ -63,7 +63,7 @@ const KINDS: Readonly<Record<string, (request: Request, context: Context) => Pro
   },
   async analyse(request, context) {
     const { workflow, recipe, paths, out } = request;
-    if (recipe.steps.flatMap((step) => scriptOf(step) ?? []).some((script) => !workflow.scripts.includes(script)))
+    if (scriptsOf(recipe).some((script) => !workflow.scripts.includes(script)))
       throw new UserError('The recipe has a Lua script that it did not have at the export. Export the workflow again.');
     const files = await pooledFiles(request);
     const sideFiles = files.flatMap(({ source, isSide }) => (isSide ? source.name : []));
