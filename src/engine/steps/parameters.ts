@@ -1,4 +1,5 @@
-import { z } from 'zod';
+// Zod's mini form, since every record command builds these schemas as it starts.
+import * as z from 'zod/mini';
 
 export type ParameterValue = number | boolean | string | readonly string[];
 
@@ -54,79 +55,87 @@ type Control =
 /** A parameter as plain data, from which the form, the help and the reference are made. */
 export type ParameterField = { readonly name: string } & Wording & Control;
 
-const descriptions = new WeakMap<z.ZodType, Wording & Control>();
+/** Checks a setting, and gives the default for a missing one. */
+export type Parameter<Value = ParameterValue | undefined> = z.ZodMiniType<Value>;
 
-function described<Schema extends z.ZodType>(schema: Schema, description: Wording & Control): Schema {
+const descriptions = new WeakMap<Parameter, Wording & Control>();
+
+function described<Schema extends Parameter>(schema: Schema, description: Wording & Control): Schema {
   descriptions.set(schema, description);
   return schema;
 }
 
-function numberIn({ min, max }: Range, whole: boolean): z.ZodNumber {
+function numberIn({ min, max }: Range, whole: boolean): z.ZodMiniNumber {
   const range = max === undefined ? `of at least ${min}` : `from ${min} to ${max}`;
   const error = `must be a ${whole ? 'whole ' : ''}number ${range}`;
-  const schema = z
-    .number({ error })
-    .min(min, { error })
-    .max(max ?? Number.MAX_SAFE_INTEGER, { error });
-  return whole ? schema.int({ error }) : schema;
+  const isAllowed = (value: number): boolean =>
+    value >= min && value <= (max ?? Number.MAX_SAFE_INTEGER) && (!whole || Number.isSafeInteger(value));
+  return z.number({ error }).check(z.refine(isAllowed, { error }));
 }
 
-export function integer(options: Wording & Range & { readonly default: number }): z.ZodDefault<z.ZodNumber> {
-  return described(numberIn(options, true).default(options.default), { control: 'integer', ...options });
+const anyText = z.string({ error: 'must be text' });
+const anyFlag = z.boolean({ error: 'must be true or false' });
+const anyFileName = z.string({ error: "must be a file's name" });
+const oneTextAsList = z.pipe(
+  anyText,
+  z.transform((one: string) => [one]),
+);
+const anyTexts = z.union([z.array(anyText), oneTextAsList], { error: 'must be a list of texts' });
+
+export function integer(options: Wording & Range & { readonly default: number }): Parameter<number> {
+  return described(z._default(numberIn(options, true), options.default), { control: 'integer', ...options });
 }
 
-export function decimal(options: Wording & Range & { readonly default: number }): z.ZodDefault<z.ZodNumber> {
-  return described(numberIn(options, false).default(options.default), { control: 'decimal', ...options });
+export function decimal(options: Wording & Range & { readonly default: number }): Parameter<number> {
+  return described(z._default(numberIn(options, false), options.default), { control: 'decimal', ...options });
 }
 
-export function optionalInteger(options: Wording & Range): z.ZodOptional<z.ZodNumber> {
-  return described(numberIn(options, true).optional(), { control: 'integer', ...options });
+export function optionalInteger(options: Wording & Range): z.ZodMiniOptional<Parameter<number>> {
+  return described(z.optional(numberIn(options, true)), { control: 'integer', ...options });
 }
 
-export function optionalDecimal(options: Wording & Range): z.ZodOptional<z.ZodNumber> {
-  return described(numberIn(options, false).optional(), { control: 'decimal', ...options });
+export function optionalDecimal(options: Wording & Range): z.ZodMiniOptional<Parameter<number>> {
+  return described(z.optional(numberIn(options, false)), { control: 'decimal', ...options });
 }
 
-export function optionalText(options: Wording): z.ZodOptional<z.ZodString> {
-  return described(z.string({ error: 'must be text' }).optional(), { control: 'text', ...options });
+export function optionalText(options: Wording): z.ZodMiniOptional<Parameter<string>> {
+  return described(z.optional(anyText), { control: 'text', ...options });
 }
 
-export function text(options: Wording & { readonly default: string }): z.ZodDefault<z.ZodString> {
-  return described(z.string({ error: 'must be text' }).default(options.default), { control: 'text', ...options });
+export function text(options: Wording & { readonly default: string }): Parameter<string> {
+  return described(z._default(anyText, options.default), { control: 'text', ...options });
 }
 
 /** Any number of texts, as from a flag that may be repeated. A recipe may give a single one without brackets. */
-export function textList(options: Wording): z.ZodType<readonly string[], string | string[] | undefined> {
-  const schema = z
-    .union([z.array(z.string()), z.string().transform((one) => [one])], { error: 'must be a list of texts' })
-    .default([]);
-  return described(schema, { control: 'list', ...options });
+export function textList(options: Wording): Parameter<readonly string[]> {
+  return described(z._default(anyTexts, []), { control: 'list', ...options });
 }
 
 /** Text of several lines, such as a script. */
-export function multilineText(options: Wording & Lines & { readonly default: string }): z.ZodDefault<z.ZodString> {
-  return described(z.string({ error: 'must be text' }).default(options.default), { control: 'lines', ...options });
+export function multilineText(options: Wording & Lines & { readonly default: string }): Parameter<string> {
+  return described(z._default(anyText, options.default), { control: 'lines', ...options });
 }
 
 /** A file that such a parameter names is a side input, and is not loaded as data. */
-export function fileName(options: Wording & { readonly builtIn?: readonly Choice[] }): z.ZodOptional<z.ZodString> {
-  return described(z.string({ error: "must be a file's name" }).optional(), { control: 'file', ...options });
+export function fileName(
+  options: Wording & { readonly builtIn?: readonly Choice[] },
+): z.ZodMiniOptional<Parameter<string>> {
+  return described(z.optional(anyFileName), { control: 'file', ...options });
 }
 
-export function flag(options: Wording & { readonly default: boolean }): z.ZodDefault<z.ZodBoolean> {
-  const schema = z.boolean({ error: 'must be true or false' }).default(options.default);
-  return described(schema, { control: 'flag', ...options });
+export function flag(options: Wording & { readonly default: boolean }): Parameter<boolean> {
+  return described(z._default(anyFlag, options.default), { control: 'flag', ...options });
 }
 
 export function choice<const Value extends string>(
   options: Wording & { readonly default: NoInfer<Value>; readonly choices: readonly Choice<Value>[] },
-): z.ZodType<Value, Value | undefined> {
+): Parameter<Value> {
   const values = options.choices.map(({ value }) => value);
   const schema = z.literal(values, { error: `must be one of ${values.join(', ')}` });
-  return described(schema.prefault(options.default), { control: 'choice', ...options });
+  return described(z.prefault(schema, options.default), { control: 'choice', ...options });
 }
 
-export function fieldsOf(shape: Readonly<Record<string, z.ZodType>>): ParameterField[] {
+export function fieldsOf(shape: Readonly<Record<string, Parameter>>): ParameterField[] {
   return Object.entries(shape).map(([name, schema]) => {
     const description = descriptions.get(schema);
     if (!description) throw new Error(`Parameter ${name} was not made with a helper from parameters.ts.`);

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod/mini';
 import type { ByteStream } from '../formats/byte-source.ts';
 import type { SideInputs, SideSheet } from '../import/side-inputs.ts';
 import type { Clustering } from '../model/clustering.ts';
@@ -9,7 +9,7 @@ import type { Report } from '../model/report.ts';
 import type { NamedTable, Table } from '../model/table.ts';
 import type { Context } from '../tasks/context.ts';
 import type { Citation } from './citations.ts';
-import { fieldsOf, type ParameterField, type ParameterValue } from './parameters.ts';
+import { fieldsOf, type Parameter, type ParameterField, type ParameterValue } from './parameters.ts';
 
 /** A file that a step can write on request. */
 export interface Download {
@@ -81,15 +81,15 @@ export interface Step {
   readonly takes: keyof Inputs;
   readonly uses: readonly SideSheet[];
   /** Checks settings and fills in the defaults. */
-  readonly schema: z.ZodType<Settings>;
+  readonly schema: z.ZodMiniType<Settings>;
   methods(settings: Settings): string;
   run(input: StepInput, settings: Settings, context: StepContext): Promise<StepOutput>;
 }
 
-type Shape = Record<string, z.ZodType<ParameterValue | undefined>>;
+export type Shape = Record<string, Parameter>;
 
 /** The checked settings for a set of parameters. */
-export type SettingsOf<Parameters extends Shape> = z.output<z.ZodObject<Parameters>>;
+export type SettingsOf<Parameters extends Shape> = z.output<z.ZodMiniObject<Parameters>>;
 
 interface StepDeclaration<Takes extends keyof Inputs, Parameters extends Shape>
   extends Omit<StepDescription, 'fields'> {
@@ -112,7 +112,7 @@ export function defineStep<Takes extends keyof Inputs, Parameters extends Shape>
     description: { ...wording, fields: fieldsOf(parameters) },
     takes,
     uses,
-    schema: schema as z.ZodType as z.ZodType<Settings>,
+    schema: schema as z.ZodMiniType as z.ZodMiniType<Settings>,
     methods: (settings) => methods(schema.parse(settings)),
     // The runner has converted the input to what `takes` names.
     run: (input, settings, context) => run(input as Inputs[Takes], schema.parse(settings), context),

@@ -1,10 +1,9 @@
-import type { z } from 'zod';
 import type { PoolingMethod } from '../../model/pooling.ts';
-import { choice } from '../parameters.ts';
+import { choice, type Parameter } from '../parameters.ts';
 
 export const METHOD_WORDS: Record<PoolingMethod, string> = { mean: 'mean', sum: 'sum', max: 'maximum', min: 'minimum' };
 
-export function poolingMethod(help: string): z.ZodType<PoolingMethod, PoolingMethod | undefined> {
+export function poolingMethod(help: string): Parameter<PoolingMethod> {
   return choice({
     title: 'Pool by',
     help,

@@ -1,12 +1,20 @@
-import { z } from 'zod';
+import * as z from 'zod/mini';
 import type { RecordBatch, Records } from '../../model/records.ts';
 import type { StreamFacts } from '../../records/batch-records.ts';
 import type { FilePiece } from '../../records/file-pieces.ts';
 import type { WriteOptions } from '../../records/write.ts';
 import type { Context } from '../../tasks/context.ts';
 import { citations } from '../citations.ts';
-import { fieldsOf, type ParameterField, type ParameterValue } from '../parameters.ts';
-import { defineStep, type Settings, type SettingsOf, type Step, type StepContext, type StepOutput } from '../step.ts';
+import { fieldsOf, type ParameterField } from '../parameters.ts';
+import {
+  defineStep,
+  type Settings,
+  type SettingsOf,
+  type Shape,
+  type Step,
+  type StepContext,
+  type StepOutput,
+} from '../step.ts';
 import type { CommandLineFacts } from './command-line.ts';
 import { type TaxonomySettings, taxonomyParameters, withTaxonomy } from './taxonomy-options.ts';
 
@@ -34,8 +42,6 @@ export interface ObiOutput extends StepOutput {
   /** Whether `files` go after what their paths already hold. */
   readonly appends?: boolean;
 }
-
-type Shape = Record<string, z.ZodType<ParameterValue | undefined>>;
 
 interface ObiDeclaration<Parameters extends Shape> {
   /** Such as `obiuniq`. */
@@ -71,7 +77,7 @@ export interface ObiCommand {
   readonly usesThreads: boolean;
   /** The drop-in's, which include the taxonomy's. */
   readonly fields: readonly ParameterField[];
-  readonly schema: z.ZodType<Settings>;
+  readonly schema: z.ZodMiniType<Settings>;
   instead(settings: Settings): string | undefined;
   run(records: Records, settings: Settings, context: ObiContext): Promise<ObiOutput>;
 }
@@ -80,7 +86,7 @@ export interface ObiCommand {
 export function defineObiCommand<Parameters extends Shape>(declaration: ObiDeclaration<Parameters>): ObiCommand {
   const { command, name, title, help, parameters, dropInOnly = [], ignored = [], writes = 'records' } = declaration;
   const all: Shape = { ...parameters, ...taxonomyParameters, ...parameters };
-  const schema: z.ZodType<Settings> = z.strictObject(all);
+  const schema: z.ZodMiniType<Settings> = z.strictObject(all);
   const complete = (settings: Settings): SettingsOf<Parameters> & TaxonomySettings =>
     schema.parse(settings) as SettingsOf<Parameters> & TaxonomySettings;
   const run = async (records: Records, given: Settings, context: ObiContext): Promise<ObiOutput> => {

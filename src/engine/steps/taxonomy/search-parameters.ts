@@ -1,9 +1,8 @@
-import type { z } from 'zod';
 import type { SearchSettings } from '../../classify/databank-search.ts';
-import { decimal, flag, integer } from '../parameters.ts';
+import { decimal, flag, integer, type Parameter } from '../parameters.ts';
 
 type SearchParameters = {
-  readonly [Name in keyof SearchSettings]: z.ZodType<SearchSettings[Name], SearchSettings[Name] | undefined>;
+  readonly [Name in keyof SearchSettings]: Parameter<SearchSettings[Name]>;
 };
 
 /** With the options that a peer gives to blastn as the defaults. */
