@@ -1,5 +1,6 @@
 import { chmodSync } from 'node:fs';
 import { defineConfig, type Plugin } from 'vite';
+import { bytecode } from './scripts/bytecode-plugin.ts';
 
 // Node 20 has no `using` declarations, so they are compiled away.
 const target = 'node20';
@@ -30,7 +31,7 @@ const executable: Plugin = {
 };
 
 export default defineConfig({
-  plugins: [commonJsFolder, executable],
+  plugins: [commonJsFolder, executable, bytecode],
   publicDir: false,
   oxc: { target },
   ssr: { noExternal: true },
@@ -42,7 +43,8 @@ export default defineConfig({
     outDir: 'dist/cli',
     rolldownOptions: {
       input: {
-        swarmscope: 'src/cli/main.ts',
+        swarmscope: 'src/cli/launcher.ts',
+        main: 'src/cli/main.ts',
         library: 'src/cli/library/index.ts',
         'helper-thread': 'src/cli/helper-thread.ts',
         'script-thread': 'src/cli/script-thread.ts',

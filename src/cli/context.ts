@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { availableParallelism } from 'node:os';
-import { Worker } from 'node:worker_threads';
+import type { Worker } from 'node:worker_threads';
 import type { ScriptMessage, ScriptThread } from '../engine/lua/messages.ts';
 import type { Context } from '../engine/tasks/context.ts';
 import type { HelperRequest, HelperThread } from '../engine/tasks/helper.ts';
@@ -13,8 +13,13 @@ import { PhaseClock } from './phase-clock.ts';
 // that imports the library, such as --input-type, would stop it.
 const THREAD_OPTIONS = { stdout: true, stderr: true, execArgv: [] };
 
+/** Loads node:worker_threads only now, as it takes 2 ms and many commands start no thread. */
+function startThread(script: URL): Worker {
+  return new (process.getBuiltinModule('node:worker_threads').Worker)(script, THREAD_OPTIONS);
+}
+
 function startHelper(): HelperThread {
-  const worker = new Worker(new URL('./helper-thread.js', import.meta.url), THREAD_OPTIONS);
+  const worker = startThread(new URL('./helper-thread.js', import.meta.url));
   let failure: Error | undefined;
   worker.on('error', (error) => {
     failure = error;
@@ -30,7 +35,7 @@ function startHelper(): HelperThread {
 }
 
 function startScriptThread(hear: (message: ScriptMessage) => void): ScriptThread {
-  const worker = new Worker(new URL('./script-thread.js', import.meta.url), THREAD_OPTIONS);
+  const worker = startThread(new URL('./script-thread.js', import.meta.url));
   worker.on('message', hear).on('error', ({ message }) => hear({ kind: 'failed', message }));
   return { post: (request) => worker.postMessage(request), close: () => void worker.terminate() };
 }

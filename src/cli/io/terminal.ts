@@ -1,9 +1,10 @@
-import { isatty } from 'node:tty';
+import { fstatSync } from 'node:fs';
 import type { Progress } from '../../engine/tasks/task.ts';
 import { STDERR, writeText } from './descriptors.ts';
 
 const ERASE_LINE = '\r\x1b[K';
-const isWatched = isatty(STDERR);
+// Loading node:tty takes 3 ms, which a log or a pipe need not wait for.
+const isWatched = fstatSync(STDERR).isCharacterDevice() && process.getBuiltinModule('node:tty').isatty(STDERR);
 let status = '';
 
 function setStatus(text: string): void {
