@@ -9,7 +9,8 @@ import type { Context } from '../tasks/context.ts';
 import type { Machine } from '../tasks/machine.ts';
 import { Task } from '../tasks/task.ts';
 import type { ByteSource } from './byte-source.ts';
-import { type LineWindow, readLineWindows } from './lines.ts';
+import { cutIntoLines, type LineWindow } from './lines.ts';
+import { readTextWindows } from './text-windows.ts';
 
 export interface SwarmFile extends ByteSource {
   /** A quicker way to read it. */
@@ -146,7 +147,8 @@ export async function readSwarmRecords(
   const quiet = { ...context, task: new Task() };
   let bytesRead = 0;
   await context.task.checkpoint('Reading sequences', bytesRead, file.size);
-  for await (const window of fill ? readDirectWindows(file, fill, quiet, false) : readLineWindows(file, quiet, false)) {
+  const text = fill ? readDirectWindows(file, fill, quiet) : readTextWindows(file, quiet);
+  for await (const window of cutIntoLines(text, quiet, false)) {
     reader.read(window);
     bytesRead += window.bounds[window.consumed] + 1;
     await context.task.checkpoint('Reading sequences', bytesRead, file.size);

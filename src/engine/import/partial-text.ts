@@ -1,5 +1,5 @@
 import { type ByteSource, CutShort } from '../formats/byte-source.ts';
-import { LONGEST_RECORD_BYTES } from '../formats/lines.ts';
+import { LONGEST_RECORD_BYTES } from '../formats/text-windows.ts';
 
 const [LINE_FEED, RETURN, HEADER_MARK] = [10, 13, 62];
 

@@ -2,24 +2,22 @@
 import { gather } from '../model/columns.ts';
 import type { RawBatch, RecordBatch, Spans } from '../model/records.ts';
 
-export function keptSpans({ start, end }: Spans, kept: Uint32Array): Spans {
-  const count = kept.length;
-  const both = new Uint32Array(2 * count);
-  for (let i = 0; i < count; i++) {
-    both[i] = start[kept[i]];
-    both[count + i] = end[kept[i]];
-  }
-  return { start: both.subarray(0, count), end: both.subarray(count) };
+/** The values of a column at the given places. */
+export type Gather = <Column extends Uint32Array | Float64Array>(column: Column, places: Uint32Array) => Column;
+
+export function keptSpans({ start, end }: Spans, kept: Uint32Array, take: Gather = gather): Spans {
+  return { start: take(start, kept), end: take(end, kept) };
 }
 
-export function keptRaw({ bytes, header, sequence, quality, line }: RawBatch, kept: Uint32Array): RawBatch {
+export function keptRaw(batch: RawBatch, kept: Uint32Array, take: Gather = gather): RawBatch {
+  const { bytes, header, sequence, quality, line } = batch;
   return {
     count: kept.length,
     bytes,
-    header: keptSpans(header, kept),
-    sequence: keptSpans(sequence, kept),
-    quality: quality && keptSpans(quality, kept),
-    line: gather(line, kept),
+    header: keptSpans(header, kept, take),
+    sequence: keptSpans(sequence, kept, take),
+    quality: quality && keptSpans(quality, kept, take),
+    line: take(line, kept),
   };
 }
 

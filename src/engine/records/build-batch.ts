@@ -1,7 +1,7 @@
 import { ByteWriter } from '../formats/byte-writer.ts';
 import { gather } from '../model/columns.ts';
 import type { RecordBatch, Spans } from '../model/records.ts';
-import { keptRaw } from '../reads/batch-parts.ts';
+import { type Gather, keptRaw } from '../reads/batch-parts.ts';
 import { type CountedBatch, type StreamFacts, titledBatch, titleRulesOf } from './batch-records.ts';
 import type { SequenceRecord } from './record.ts';
 import { formatTitle } from './titles.ts';
@@ -72,12 +72,17 @@ export function* batchesOf(records: Iterable<SequenceRecord>, stream: StreamFact
 }
 
 /** The chosen records of a batch, on the same bytes. */
-export function someOf(batch: RecordBatch, chosen: Uint32Array, stream: StreamFacts): RecordBatch {
+export function someOf(
+  batch: RecordBatch,
+  chosen: Uint32Array,
+  stream: StreamFacts,
+  take: Gather = gather,
+): RecordBatch {
   const { mates, place, readsByPlace } = batch;
   const counted: CountedBatch = {
-    ...keptRaw(batch, chosen),
-    idEnd: gather(batch.idEnd, chosen),
-    reads: gather(batch.reads, chosen),
+    ...keptRaw(batch, chosen, take),
+    idEnd: take(batch.idEnd, chosen),
+    reads: take(batch.reads, chosen),
     place: place && gather(place, chosen),
     mates: mates && (titleRulesOf(mates) ? someOf(mates as RecordBatch, chosen, stream) : keptRaw(mates, chosen)),
   };

@@ -5,7 +5,8 @@ import type { CountedBatch } from './batch-records.ts';
 /** A batch where kernels can reach it. What is there already is not copied. */
 export function kernelColumns(batch: CountedBatch, workspace: Workspace): Struct<'RecordColumns'> {
   const { count, header, sequence, quality } = batch;
-  const column = (values: Uint32Array): Uint32Array => workspace.reachable(values.subarray(0, count));
+  const column = (values: Uint32Array | Float64Array): ArrayBufferView =>
+    workspace.isReachable(values) ? values : workspace.reachable(values.subarray(0, count));
   return workspace.struct('RecordColumns', {
     text: workspace.reachable(batch.bytes),
     count,
@@ -15,6 +16,6 @@ export function kernelColumns(batch: CountedBatch, workspace: Workspace): Struct
     sequenceStart: column(sequence.start),
     sequenceEnd: column(sequence.end),
     ...(quality && { qualityStart: column(quality.start), qualityEnd: column(quality.end) }),
-    reads: workspace.reachable(batch.reads.subarray(0, count)),
+    reads: column(batch.reads),
   });
 }

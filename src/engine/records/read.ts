@@ -2,8 +2,9 @@ import { InputError } from '../errors.ts';
 import { type ByteSource, collectBytes, sourceOf } from '../formats/byte-source.ts';
 import { asUtf8, detectEncoding } from '../formats/encoding.ts';
 import { gunzipped, isGzip } from '../formats/gzip.ts';
-import { readLineWindows } from '../formats/lines.ts';
+import { cutIntoLines } from '../formats/lines.ts';
 import { separatorOf } from '../formats/record-csv.ts';
+import { readTextWindows } from '../formats/text-windows.ts';
 import { refuseOtherFormats } from '../import/other-formats.ts';
 import { indices } from '../model/columns.ts';
 import type { Pass, RecordBatch, RecordStream } from '../model/records.ts';
@@ -104,11 +105,11 @@ export function readRecordFile(source: ByteSource, options: ReadOptions = {}): R
       const format = options.format ?? formatOf(file, head, options);
       const text = asUtf8(content, encoding, start);
       const fill = !isPacked && text === content && options.fill;
-      const windows = fill ? readDirectWindows(source, fill, pass) : readLineWindows(text, pass);
+      const windows = fill ? readDirectWindows(source, fill, pass) : readTextWindows(text, pass);
       const read =
         format === 'FASTA' || format === 'FASTQ'
           ? readTitledRecords(windows, { isFastq: format === 'FASTQ', style: options.titles }, facts, pass, onNote)
-          : readLineRecords(windows, format, facts);
+          : readLineRecords(cutIntoLines(windows, pass), format, facts);
       let records = 0;
       for await (const batch of read) {
         if (options.uToT && format !== 'CSV' && format !== 'ecoPCR') replaceUracil(batch);

@@ -1,4 +1,4 @@
-import type { Pass, Records } from '../model/records.ts';
+import type { Pass, RecordBatch, Records } from '../model/records.ts';
 import { type Report, reportOf } from '../model/report.ts';
 import type { SequenceRecord } from './record.ts';
 import { forEachRecord } from './transform.ts';
@@ -41,17 +41,21 @@ export interface RecordSummary extends RecordCounts {
   readonly mapSums: Map<string, Map<string, number>>;
 }
 
+function addBatch(counts: RecordCounts, { count, reads, sequence: { start, end } }: RecordBatch): void {
+  let readSum = 0;
+  let baseSum = 0;
+  for (let index = 0; index < count; index++) {
+    readSum += reads[index] || 1;
+    baseSum += end[index] - start[index];
+  }
+  counts.records += count;
+  counts.reads += readSum;
+  counts.bases += baseSum;
+}
+
 export async function countRecords({ streams }: Records, pass: Pass): Promise<RecordCounts> {
   const counts = { records: 0, reads: 0, bases: 0 };
-  for (const stream of streams) {
-    for await (const { count, reads, sequence } of stream.batches(pass)) {
-      counts.records += count;
-      for (let index = 0; index < count; index++) {
-        counts.reads += reads[index] || 1;
-        counts.bases += sequence.end[index] - sequence.start[index];
-      }
-    }
-  }
+  for (const stream of streams) for await (const batch of stream.batches(pass)) addBatch(counts, batch);
   return counts;
 }
 

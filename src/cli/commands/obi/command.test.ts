@@ -93,13 +93,13 @@ describe('formats', () => {
 describe('files of several chunks', () => {
   const random = new Random(5);
   const letters = Array.from({ length: 300_000 }, () => 'acgt'[random.below(4)]).join('');
-  const reads = Array.from({ length: 9000 }, (_, index) => [
+  const reads = Array.from({ length: 18_000 }, (_, index) => [
     index,
     letters.slice(index, index + 1 + random.below(500)),
   ]);
   const textOf = (some: typeof reads) =>
     some.map(([id, bases]) => `@r${id} \n${bases}\n+\n${'I'.repeat(String(bases).length)}\n`).join('');
-  const withLongRead = reads.toSpliced(3500, 0, [0, letters]);
+  const withLongRead = reads.toSpliced(7500, 0, [0, letters]);
 
   test.each([
     ['short reads', reads],
@@ -114,9 +114,9 @@ describe('files of several chunks', () => {
   });
 
   test('a file may end exactly with a chunk, without a line end', async () => {
-    const input = `${'>a\nacgt\n'.repeat(2 ** 17 - 1)}>a\nacgtt`;
+    const input = `${'>a\nacgt\n'.repeat(2 ** 18 - 1)}>a\nacgtt`;
     const { out } = await runObi('obicount input', { input });
-    expect(out).toBe(`entities,n\nvariants,${2 ** 17}\nreads,${2 ** 17}\nsymbols,${2 ** 19 + 1}\n`);
+    expect(out).toBe(`entities,n\nvariants,${2 ** 18}\nreads,${2 ** 18}\nsymbols,${2 ** 20 + 1}\n`);
   });
 });
 
@@ -164,7 +164,7 @@ test('mates must be as many, and --skip-empty drops whole pairs', async () => {
 });
 
 test.each(['obiconvert', 'obidistribute'])('a late failure of %s leaves earlier files as they were', async (name) => {
-  const path = scratchFolder({ input: `${`>a\n${'a'.repeat(999)}\n`.repeat(1500)}>b\n`, o1: 'earlier' });
+  const path = scratchFolder({ input: `${`>a\n${'a'.repeat(999)}\n`.repeat(3000)}>b\n`, o1: 'earlier' });
   const output = name === 'obiconvert' ? ['-o', path('o1')] : ['-n', '2', '-p', path('o%s')];
   await expect((await mainOf(name))([...output, path('input')])).rejects.toThrow(/no sequence/);
   expect([readdirSync(path()).sort(), readFileSync(path('o1'), 'utf8')]).toEqual([['input', 'o1'], 'earlier']);

@@ -1,9 +1,9 @@
-import type { Pass, RecordBatch, RecordStream, Records, Spans } from '../../model/records.ts';
+import type { Pass, RecordBatch, RecordStream, Records } from '../../model/records.ts';
 import type { StreamFacts } from '../batch-records.ts';
-import { someOf } from '../build-batch.ts';
 import type { SequenceRecord } from '../record.ts';
 import { Losses, mapStreams, type OnNote } from '../transform.ts';
 import { WarningCounts } from '../warning-counts.ts';
+import { BatchMarks } from './batch-marks.ts';
 import { BatchCursor, type Candidate, type Criterion, candidateOf } from './candidate.ts';
 
 export type PairedMode = 'forward' | 'reverse' | 'and' | 'or' | 'andnot' | 'xor';
@@ -26,21 +26,6 @@ const PAIRED: Readonly<Record<PairedMode, (first?: string, second?: string) => s
   andnot: (first, second) => first ?? (second ? undefined : 'both reads are selected'),
   xor: (first, second) => (first ? second && first : second ? undefined : 'both reads are selected'),
 };
-
-function markOutside({ start, end }: Spans, [least, most]: readonly [number, number], marks: Uint8Array): void {
-  for (let i = 0; i < marks.length; i++) marks[i] |= +(end[i] - start[i] < least) | +(end[i] - start[i] > most);
-}
-
-/** Without a branch, which would be mispredicted for every other record. */
-function indicesOf(marks: Uint8Array, mark: number): Uint32Array {
-  const found = new Uint32Array(marks.length);
-  let size = 0;
-  for (let i = 0; i < marks.length; i++) {
-    found[size] = i;
-    size += 1 - (marks[i] ^ mark);
-  }
-  return found.subarray(0, size);
-}
 
 /** All criteria must hold, and then `isInverted` turns the answer round for each read. With none, all is selected. */
 export class Selection {
@@ -77,25 +62,29 @@ export class Selection {
     const warnings = new WarningCounts();
     const hidesMates = (this.needsMates || onOthers !== undefined) && !pass.withMates;
     for await (const batch of stream.batches(hidesMates ? { ...pass, withMates: true } : pass, onNote)) {
-      const isDiscarded = this.judge(batch, stream, pass, warnings);
-      const side = (discarded: boolean): RecordBatch => {
-        const chosen = indicesOf(isDiscarded, Number(discarded));
-        return chosen.length === batch.count ? batch : someOf(batch, chosen, stream);
-      };
-      await onOthers?.(side(!givesDiscarded), stream);
-      yield hidesMates ? { ...side(givesDiscarded), mates: undefined } : side(givesDiscarded);
+      using discarded = new BatchMarks(batch, stream, pass.machine);
+      if (this.isByLengthAlone && !pass.onLoss) {
+        for (const { lengths } of this.criteria) if (lengths) discarded.markLengthsOutside(...lengths);
+      } else this.judge(batch, stream, pass, warnings, discarded.marks);
+      await onOthers?.(discarded.side(!givesDiscarded), stream);
+      const wanted = discarded.side(givesDiscarded);
+      yield hidesMates ? { ...wanted, mates: undefined } : wanted;
     }
     for (const note of warnings.take()) onNote?.(note);
   }
 
-  private judge(batch: RecordBatch, stream: StreamFacts, pass: Pass, warnings: WarningCounts): Uint8Array {
-    const isDiscarded = new Uint8Array(batch.count);
-    if (this.criteria.length === 0) return isDiscarded;
-    if (!pass.onLoss && !this.needsMates && !this.isInverted && this.criteria.every(({ lengths }) => lengths)) {
-      for (const { lengths = [0, Infinity] as const } of this.criteria)
-        markOutside(batch.sequence, lengths, isDiscarded);
-      return isDiscarded;
-    }
+  private get isByLengthAlone(): boolean {
+    return !this.needsMates && !this.isInverted && this.criteria.every(({ lengths }) => lengths);
+  }
+
+  private judge(
+    batch: RecordBatch,
+    stream: StreamFacts,
+    pass: Pass,
+    warnings: WarningCounts,
+    isDiscarded: Uint8Array,
+  ): void {
+    if (this.criteria.length === 0) return;
     const first = new BatchCursor(batch, stream);
     const mates = this.needsMates ? batch.mates : undefined;
     const second = mates && new BatchCursor(mates, { ...stream, file: stream.mateFile ?? stream.file });
@@ -109,7 +98,6 @@ export class Selection {
       losses.get(reason)?.add(first.record);
     }
     for (const lost of losses.values()) lost.report();
-    return isDiscarded;
   }
 
   private objection(read: Candidate, mate: Candidate | undefined, warnings: WarningCounts): string | undefined {

@@ -1,3 +1,4 @@
+export { gatherDoubles, gatherWords, listMarked, markLengthsOutside } from './choose';
 export { splitFasta, splitFastq } from './split';
-export { countTitles, flagUracil } from './survey';
+export { flagUracil } from './survey';
 export { writeTitledRecords } from './write';

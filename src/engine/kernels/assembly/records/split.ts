@@ -1,20 +1,24 @@
-// Finds the records in a window of lines. Like OBITools, it does not check their letters.
-import { setWord, word } from '../memory';
-import { RecordColumns, SPACE, skipBlanks, trimBlanks } from './batch';
+// Finds the records in a window of text, in one pass. Like OBITools, it does not check their letters.
+import { setWord } from '../memory';
+import { findByte, RecordColumns, SPACE, skipBlanks, trimBlanks } from './batch';
+import { findBlank, findLineEnd, LINE_FEED } from './scan';
+import { canonicalCount, isFreeText } from './titles';
 
 @unmanaged
 export class RecordSplit {
   columns: RecordColumns;
-  /** Line `i` lies between entries `i` (plus one) and `i + 1`. */
-  bounds: usize;
-  lineCount: u32;
-  isLast: u32;
-  /** Doubles: each record's line, counted from `firstLine`. */
+  /** Doubles: each record's line. */
   lines: usize;
-  firstLine: f64;
-  /** Set to the first line that is not part of a record. */
-  consumed: u32;
-  /** Records with one score more than bases. */
+  /** The most records that the columns hold. */
+  capacity: u32;
+  end: usize;
+  isLast: u32;
+  /** The first line that is not part of a record, and its number. A call starts there and moves them on. */
+  cursor: usize;
+  line: f64;
+  /** Set to the number of titles that must be parsed for their counts, whose `reads` are -1. */
+  unknownCounts: u32;
+  /** Records with one score more than bases, over all calls. */
   surplusCount: u32;
 }
 
@@ -24,31 +28,41 @@ const NO_PLUS = 3;
 const WRONG_QUALITIES = 4;
 const CUT_SHORT = 5;
 
-function lineStart(split: RecordSplit, line: u32): usize {
-  return split.columns.text + (word(split.bounds, line) + 1);
-}
+const TAB: u8 = 9;
+const PLUS: u8 = 43;
+const FASTA_MARK: u8 = 62;
+const FASTQ_MARK: u8 = 64;
 
-function lineEnd(split: RecordSplit, line: u32): usize {
-  return trimBlanks(lineStart(split, line), split.columns.text + word(split.bounds, line + 1));
-}
-
-function addRecord(split: RecordSplit, line: u32, start: usize, end: usize): void {
+/** The record at the cursor, whose first line ends at `lineEnd` and whose letters lie from `start` to `end`. */
+function addRecord(split: RecordSplit, lineEnd: usize, start: usize, end: usize): void {
   const columns = split.columns;
+  const text = columns.text;
   const record = columns.count++;
-  const headerEnd = lineEnd(split, line);
-  setWord(columns.headerStart, record, <u32>(skipBlanks(lineStart(split, line) + 1, headerEnd) - columns.text));
-  setWord(columns.headerEnd, record, <u32>(headerEnd - columns.text));
-  setWord(columns.sequenceStart, record, <u32>(start - columns.text));
-  setWord(columns.sequenceEnd, record, <u32>(end - columns.text));
-  store<f64>(split.lines + 8 * record, split.firstLine + <f64>line);
+  const headerEnd = trimBlanks(split.cursor, lineEnd);
+  const header = skipBlanks(split.cursor + 1, headerEnd);
+  let idEnd = findByte(header, headerEnd, SPACE);
+  if (idEnd === headerEnd) idEnd = findByte(header, headerEnd, TAB);
+  const title = skipBlanks(idEnd, headerEnd);
+  const isText = title === headerEnd || isFreeText(title, headerEnd);
+  const reads = isText ? 0 : canonicalCount(title, headerEnd);
+  if (reads < 0) split.unknownCounts++;
+  setWord(columns.headerStart, record, <u32>(header - text));
+  setWord(columns.headerEnd, record, <u32>(headerEnd - text));
+  setWord(columns.idEnd, record, <u32>(idEnd - text));
+  setWord(columns.sequenceStart, record, <u32>(start - text));
+  setWord(columns.sequenceEnd, record, <u32>(end - text));
+  store<f64>(columns.reads + 8 * record, reads);
+  store<f64>(split.lines + 8 * record, split.line);
 }
 
-/** Whether there are 32 bytes or more, and none of them is blank. */
-function isLongWord(start: usize, end: usize): bool {
-  if (end - start < 32) return false;
-  let least = i8x16.min_u(v128.load(end - 32), v128.load(end - 16));
-  for (; start + 32 < end; start += 32) least = i8x16.min_u(least, i8x16.min_u(v128.load(start), v128.load(start, 16)));
-  return !v128.any_true(i8x16.le_u(least, i8x16.splat(SPACE)));
+/** Moves the cursor to the next line that is not blank, and returns its end; or `split.end` if it is not whole. */
+function nextLine(split: RecordSplit): usize {
+  while (true) {
+    const lineEnd = findLineEnd(split.cursor, split.end);
+    if (lineEnd === split.end || skipBlanks(split.cursor, lineEnd) < lineEnd) return lineEnd;
+    split.cursor = lineEnd + 1;
+    split.line++;
+  }
 }
 
 /** Moves the bytes that are not blank up to `target`, and returns their new end. */
@@ -66,50 +80,61 @@ function joinLetters(target: usize, start: usize, end: usize): usize {
   return target;
 }
 
-/** Returns 0, or what is wrong at the line `consumed`. */
+/** Fills the columns until they are full or the text ends. Returns 0, or what is wrong at the cursor. */
 export function splitFasta(split: RecordSplit): u32 {
-  const count = split.lineCount;
-  let line: u32 = 0;
-  while (true) {
-    while (line < count && lineEnd(split, line) === lineStart(split, line)) line++;
-    split.consumed = line;
-    if (line === count) return 0;
-    if (load<u8>(lineStart(split, line)) !== 62) return NO_HEADER;
-    let next = line + 1;
-    while (next < count && load<u8>(lineStart(split, next)) !== 62) next++;
-    if (next === count && !split.isLast) return 0;
-    const start = lineStart(split, line + 1);
-    let end = lineStart(split, next) - 1;
-    if (next !== line + 2 || !isLongWord(start, end)) end = joinLetters(start, start, end + 1);
+  const textEnd = split.end;
+  split.columns.count = split.unknownCounts = 0;
+  while (split.columns.count < split.capacity) {
+    const headerEnd = nextLine(split);
+    if (headerEnd === textEnd) return 0;
+    if (load<u8>(split.cursor) !== FASTA_MARK) return NO_HEADER;
+    const start = headerEnd + 1;
+    let end = findBlank(start, textEnd);
+    let next = end + 1;
+    let lineCount: u32 = 2;
+    const isOneWord = next < textEnd && load<u8>(end) === LINE_FEED && load<u8>(next) === FASTA_MARK;
+    if (!isOneWord || load<u8>(start) === FASTA_MARK) {
+      for (next = start, lineCount = 1; next < textEnd && load<u8>(next) !== FASTA_MARK; lineCount++) {
+        next = findLineEnd(next, textEnd) + 1;
+      }
+      if (next >= textEnd && !split.isLast) return 0;
+      end = joinLetters(start, start, next);
+    }
     if (end === start) return NO_SEQUENCE;
-    addRecord(split, line, start, end);
-    line = next;
+    addRecord(split, headerEnd, start, end);
+    split.cursor = next;
+    split.line += lineCount;
   }
+  return 0;
 }
 
 /** As `splitFasta`, for records of exactly four lines. */
 export function splitFastq(split: RecordSplit): u32 {
-  const count = split.lineCount;
+  const textEnd = split.end;
   const columns = split.columns;
-  let line: u32 = 0;
-  while (true) {
-    while (line < count && lineEnd(split, line) === lineStart(split, line)) line++;
-    split.consumed = line;
-    if (line === count) return 0;
-    if (load<u8>(lineStart(split, line)) !== 64) return NO_HEADER;
-    if (line + 4 > count) return split.isLast ? CUT_SHORT : 0;
-    const end = lineEnd(split, line + 1);
-    const start = skipBlanks(lineStart(split, line + 1), end);
-    const qualityEnd = lineEnd(split, line + 3);
-    const qualityStart = skipBlanks(lineStart(split, line + 3), qualityEnd);
-    if (load<u8>(lineStart(split, line + 2)) !== 43) return NO_PLUS;
+  columns.count = split.unknownCounts = 0;
+  while (columns.count < split.capacity) {
+    const headerEnd = nextLine(split);
+    if (headerEnd === textEnd) return 0;
+    if (load<u8>(split.cursor) !== FASTQ_MARK) return NO_HEADER;
+    const secondEnd = findLineEnd(headerEnd + 1, textEnd);
+    const thirdEnd = findLineEnd(secondEnd + 1, textEnd);
+    const fourthEnd = findLineEnd(thirdEnd + 1, textEnd);
+    if (fourthEnd === textEnd) return split.isLast ? CUT_SHORT : 0;
+    const end = trimBlanks(headerEnd + 1, secondEnd);
+    const start = skipBlanks(headerEnd + 1, end);
+    const qualityEnd = trimBlanks(thirdEnd + 1, fourthEnd);
+    const qualityStart = skipBlanks(thirdEnd + 1, qualityEnd);
+    if (load<u8>(secondEnd + 1) !== PLUS) return NO_PLUS;
     if (end === start) return NO_SEQUENCE;
     // OBITools' own examples have a score too many.
     if (qualityEnd - qualityStart === end - start + 1) split.surplusCount++;
     else if (qualityEnd - qualityStart !== end - start) return WRONG_QUALITIES;
     setWord(columns.qualityStart, columns.count, <u32>(qualityStart - columns.text));
     setWord(columns.qualityEnd, columns.count, <u32>(qualityEnd - columns.text));
-    addRecord(split, line, start, end);
-    line += 4;
+    addRecord(split, headerEnd, start, end);
+    split.cursor = fourthEnd + 1;
+    split.line += 4;
   }
+  return 0;
 }

@@ -1,24 +1,5 @@
-import { setWord, word } from '../memory';
-import { findByte, RecordColumns, SPACE, skipBlanks } from './batch';
-import { canonicalCount, isFreeText } from './titles';
-
-/** Fills `idEnd` and `reads`. Returns the number of titles that must be parsed, whose `reads` are -1. */
-export function countTitles(columns: RecordColumns): u32 {
-  const text = columns.text;
-  let unknown: u32 = 0;
-  for (let record: u32 = 0; record < columns.count; record++) {
-    const start = text + word(columns.headerStart, record);
-    const end = text + word(columns.headerEnd, record);
-    let idEnd = findByte(start, end, SPACE);
-    if (idEnd === end) idEnd = findByte(start, end, 9);
-    const title = skipBlanks(idEnd, end);
-    const reads = title === end || isFreeText(title, end) ? 0 : canonicalCount(title, end);
-    setWord(columns.idEnd, record, <u32>(idEnd - text));
-    store<f64>(columns.reads + 8 * record, reads);
-    if (reads < 0) unknown++;
-  }
-  return unknown;
-}
+import { word } from '../memory';
+import { RecordColumns } from './batch';
 
 function uracilAt(address: usize): v128 {
   return i8x16.eq(v128.or(v128.load(address), i8x16.splat(32)), i8x16.splat(117));

@@ -124,5 +124,7 @@ export function canonicalCount(at: usize, end: usize): f64 {
 
 /** Whether a title that is not empty can only be a definition. */
 export function isFreeText(start: usize, end: usize): bool {
-  return load<u8>(start) !== OPEN_BRACE && findByte(findByte(start, end, 61), end, 59) === end;
+  if (load<u8>(start) === OPEN_BRACE) return false;
+  const equals = findByte(start, end, 61);
+  return equals === end || findByte(equals, end, 59) === end;
 }

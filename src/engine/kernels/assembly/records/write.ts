@@ -1,6 +1,7 @@
-// Writes FASTA and FASTQ with JSON titles. Copies go in blocks of 16 bytes, so the output needs that much spare room.
+// Writes FASTA and FASTQ with JSON titles. Copies go in blocks of up to 64 bytes, so the output needs that much spare room.
 import { word } from '../memory';
 import { RecordColumns, SPACE, skipBlanks, trimBlanks } from './batch';
+import { LINE_FEED } from './scan';
 import { canonicalCount, isFreeText, plainTextEnd } from './titles';
 
 @unmanaged
@@ -15,7 +16,6 @@ export class RecordOutput {
   count: u32;
 }
 
-const LINE_FEED: u8 = 10;
 const FASTA_WIDTH: usize = 60;
 
 function put(out: usize, byte: u8): usize {
@@ -28,13 +28,30 @@ function copy(out: usize, start: usize, end: usize): usize {
   return out + (end - start);
 }
 
-function copyLine(out: usize, start: usize, end: usize): usize {
-  for (let i: usize = 0; start + i < end; i += 16) {
-    const bytes = v128.load(start + i);
-    const isCapital = i8x16.lt_u(i8x16.sub(bytes, i8x16.splat(65)), i8x16.splat(26));
-    v128.store(out + i, v128.or(bytes, v128.and(isCapital, i8x16.splat(32))));
-  }
+function inLowerCase(bytes: v128): v128 {
+  // A to Z become the 26 least signed bytes.
+  const isCapital = i8x16.lt_s(i8x16.add(bytes, i8x16.splat(63)), i8x16.splat(-102));
+  return v128.or(bytes, v128.and(isCapital, i8x16.splat(32)));
+}
+
+function copy64Letters(out: usize, start: usize): void {
+  v128.store(out, inLowerCase(v128.load(start)));
+  v128.store(out, inLowerCase(v128.load(start, 16)), 16);
+  v128.store(out, inLowerCase(v128.load(start, 32)), 32);
+  v128.store(out, inLowerCase(v128.load(start, 48)), 48);
+}
+
+function writeLine(out: usize, start: usize, end: usize): usize {
+  for (let i: usize = 0; start + i < end; i += 64) copy64Letters(out + i, start + i);
   return put(out + (end - start), LINE_FEED);
+}
+
+function writeWrapped(out: usize, start: usize, end: usize): usize {
+  for (; start < end; start += FASTA_WIDTH) {
+    copy64Letters(out, start);
+    out = put(out + min(end - start, FASTA_WIDTH), LINE_FEED);
+  }
+  return out;
 }
 
 /** Returns 0 if the title must be parsed. */
@@ -75,8 +92,8 @@ export function writeTitledRecords(output: RecordOutput, first: u32): u32 {
     out = writeTitle(out, skipBlanks(idEnd, titleEnd), titleEnd, output.trustsTitles !== 0);
     if (!out) return place;
     out = put(out, LINE_FEED);
-    if (output.isFastq) out = writeQualities(copyLine(out, start, end), columns, record, end - start);
-    else for (let at = start; at < end; at += FASTA_WIDTH) out = copyLine(out, at, min(at + FASTA_WIDTH, end));
+    if (output.isFastq) out = writeQualities(writeLine(out, start, end), columns, record, end - start);
+    else out = writeWrapped(out, start, end);
     output.cursor = out;
   }
   return output.count;
