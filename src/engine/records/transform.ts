@@ -72,8 +72,8 @@ export function selectRecords(
   }));
 }
 
-/** So that a record with thousands of results cannot make one huge batch. */
-const MOST_RESULTS = 4000;
+/** Few, so that results are freed while young. With 4,000, obidemerge took 40 % more memory. */
+const MOST_RESULTS = 250;
 
 /** Replaces each record by any number of others, in its sample. One that yields none is reported as lost. */
 export function flatMapRecords(
