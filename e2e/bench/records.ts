@@ -192,7 +192,7 @@ delete process.env.NODE_EXTRA_CA_CERTS;
 await new Command('npx tsx e2e/bench/records.ts')
   .description('Times the record commands beside seqkit and vsearch, and compares their memory at 1× and 10×.')
   .option('--reads <number>', 'in the simulated input', wholeNumber(1000, 100_000_000), 1_000_000)
-  .option('--runs <number>', 'of each program, in turns; the median counts', wholeNumber(1, 99), 3)
+  .option('--runs <number>', 'of each program, in turns; the median counts', wholeNumber(1, 99), 7)
   .action((options: Options) =>
     inScratchFolder(async (scratch) => {
       await compareWithPeers(scratch, options);
