@@ -9,9 +9,6 @@ const MOST_PAGES = 1 << 16;
 let compiled: Promise<WebAssembly.Module> | undefined;
 
 function kernelBytes(): Uint8Array<ArrayBuffer> {
-  // The loop below takes 3 ms, which only a command has to mind.
-  const { Buffer } = globalThis as { Buffer?: { from(text: string, encoding: 'base64'): Uint8Array<ArrayBuffer> } };
-  if (Buffer) return Buffer.from(kernelsBase64, 'base64');
   const text = atob(kernelsBase64);
   const bytes = new Uint8Array(text.length);
   for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);

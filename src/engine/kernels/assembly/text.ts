@@ -1,7 +1,7 @@
 import { setWord } from './memory';
 
-const LINE_FEED: u8 = 10;
-const CARRIAGE_RETURN: u8 = 13;
+export const LINE_FEED: u8 = 10;
+export const CARRIAGE_RETURN: u8 = 13;
 
 /** A bit for each of 16 bytes that may end a line. */
 function controlsAt(address: usize): u64 {

@@ -1,4 +1,4 @@
 export { gatherDoubles, gatherWords, listMarked, markLengthsOutside } from './choose';
 export { splitFasta, splitFastq } from './split';
-export { flagUracil } from './survey';
+export { flagUracil } from './uracil';
 export { writeTitledRecords } from './write';

@@ -1,8 +1,6 @@
 // Searches in text, 64 bytes at a time. They may read 63 bytes past their end.
+import { CARRIAGE_RETURN, LINE_FEED } from '../text';
 import { SPACE } from './batch';
-
-export const LINE_FEED: u8 = 10;
-const CARRIAGE_RETURN: u8 = 13;
 
 function bitsOf(bytes: v128, most: v128): u64 {
   return <u64>i8x16.bitmask(i8x16.le_u(bytes, most));

@@ -1,7 +1,8 @@
 // Finds the records in a window of text, in one pass. Like OBITools, it does not check their letters.
 import { setWord } from '../memory';
+import { LINE_FEED } from '../text';
 import { findByte, RecordColumns, SPACE, skipBlanks, trimBlanks } from './batch';
-import { findBlank, findLineEnd, LINE_FEED } from './scan';
+import { findBlank, findLineEnd } from './scan';
 import { canonicalCount, isFreeText } from './titles';
 
 @unmanaged

@@ -1,7 +1,7 @@
 // Writes FASTA and FASTQ with JSON titles. Copies go in blocks of up to 64 bytes, so the output needs that much spare room.
 import { word } from '../memory';
+import { LINE_FEED } from '../text';
 import { RecordColumns, SPACE, skipBlanks, trimBlanks } from './batch';
-import { LINE_FEED } from './scan';
 import { canonicalCount, isFreeText, plainTextEnd } from './titles';
 
 @unmanaged

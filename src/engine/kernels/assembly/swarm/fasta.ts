@@ -1,11 +1,11 @@
 // Reads FASTA as swarm does: only a line feed ends a line, and a NUL hides the rest of one.
+
 import { int, setWord } from '../memory';
 import { mix } from '../packed';
 import { skipPlainBases } from '../plain-bases';
-import { moveBytes } from '../text';
+import { CARRIAGE_RETURN, moveBytes } from '../text';
 import { CountAnnotation, findSizeCount, findUnderscoreCount } from './counts';
 
-const CARRIAGE_RETURN: u8 = 13;
 const SPACE: u8 = 32;
 const HEADER_MARK: u8 = 62; // >
 
