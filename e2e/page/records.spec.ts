@@ -136,3 +136,26 @@ test('records are browsed, merged, summarised, split and converted', async ({ pa
   const csv = strFromU8(gunzipSync(await saved(page, card(page, 'All records'))));
   expect(csv).toMatch(new RegExp(`^id,count,.*sequence\n[^]*,1800,.*lake.*,${AMPLICON}\n`));
 });
+
+test('long read ids are cut so that the numbers which tell them apart show', async ({ page }) => {
+  const id = 'SEQUENCER_000100422_FLOWCELL:7:22:2603:18023#0/1_sub[28..127]';
+  await page.goto('/');
+  await chooseFiles(page, textFile('reads.fasta', `>${id} {"count":5}\n${AMPLICON}\n`));
+  const expectNumbersShown = async () => {
+    const cell = page.getByRole('gridcell').getByText('18023').first();
+    const isShown = await cell.evaluate((element) => {
+      const text = element.firstChild as Text;
+      const range = new Range();
+      range.setStart(text, text.data.indexOf('18023'));
+      range.setEnd(text, range.startOffset + 5);
+      const [inner, outer] = [range.getBoundingClientRect(), element.parentElement.getBoundingClientRect()];
+      return inner.left >= outer.left && inner.right <= outer.right;
+    });
+    expect(isShown).toBe(true);
+  };
+  await expectNumbersShown();
+  await step(page, 'Input').click();
+  await tab(page, 'Records').click();
+  await expect(page.getByRole('columnheader', { name: 'Length' })).toBeVisible();
+  await expectNumbersShown();
+});

@@ -1,6 +1,7 @@
 import type { RecordRow } from '../../workers/lists/record-windows.ts';
 import type { RecordsView } from '../../workers/project/record-stage.ts';
 import { formatCount } from '../../workers/shared.ts';
+import { IdText } from '../components/IdText.tsx';
 import type { Column } from '../components/virtual-table/column.ts';
 
 /** More than any cell is wide. */
@@ -34,7 +35,7 @@ export function recordColumns(keys: readonly string[], records?: RecordsView): C
     id: `attribute ${key}`,
   }));
   return [
-    textColumn('Id', 190, ({ id }) => id),
+    { id: 'Id', title: 'Id', width: 190, isText: true, cell: ({ id }) => <IdText id={id} title={id} /> },
     countColumn('Count', ({ count }) => count),
     countColumn('Length', ({ length }) => length),
     textColumn('Sample', 130, ({ sample }) => sample),
